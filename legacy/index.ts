@@ -7,3 +7,6 @@ export { Storage } from './storage/storage.js';
 export { arange, eye, ones, zeros } from './tensor/generators.js';
 export { Tensor } from './tensor/tensor.js';
 export { Type } from './type.js';
+
+/** A refused `reshape_` has already set the shape. UniTensor reads this, and checks a rowrank as late. */
+export const refusals_may_mutate = true;
