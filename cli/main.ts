@@ -1,0 +1,27 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { harmless } from '../parity/text/words.js';
+import { UsageError } from '../support/usage-error.js';
+import { addParityCommand } from './parity.js';
+import { addReplayCommand } from './replay.js';
+import { addServeCommand } from './serve.js';
+
+const program = new Command('tensorshift')
+  .description("Cytnx's move from void pointers to typed tensors, with the tests that check it.")
+  .addHelpText('afterAll', '\nExit status: 0 holds, 1 a difference or a failed gate, 2 could not run.')
+  .exitOverride();
+
+for (const addCommand of [addParityCommand, addReplayCommand, addServeCommand]) addCommand(program);
+
+// A reader that stops early, as `head` does, is no failure of ours.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? process.exitCode : 2),
+);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof UsageError) console.error(harmless(error.message));
+  else if (!(error instanceof CommanderError)) console.error(error);
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+}

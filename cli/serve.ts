@@ -1,0 +1,19 @@
+import { Console } from 'node:console';
+import type { Command } from 'commander';
+import { openLocalSubject } from '../parity/subjects/open.js';
+import { serve } from '../parity/subjects/serve.js';
+
+export function addServeCommand(program: Command): void {
+  program
+    .command('serve')
+    .description('run a subject on the line protocol: one step a line in, one observation a line out')
+    .argument('<subject>', 'a built-in subject, or the path of a module')
+    .action(async (name: string) => {
+      // Standard output belongs to the protocol, whatever a user's module logs.
+      globalThis.console = new Console(process.stderr);
+      const subject = await openLocalSubject(name);
+      if (subject.note !== undefined) console.error(subject.note);
+      await serve(subject, process.stdin, process.stdout);
+      await subject.close();
+    });
+}

@@ -1,0 +1,127 @@
+import type { Builder } from '../generate/builder.js';
+import type { DtypeName } from '../program/dtypes.js';
+import { decode, encodeBytes } from '../program/encoding.js';
+import type { Bytes } from '../program/types.js';
+import {
+  elementBytes,
+  loadElements,
+  loadStorage,
+  loadTensor,
+  requireOneSpelling,
+  storageBytes,
+  tensorBytes,
+} from '../reference/files.js';
+import { requireShape } from '../reference/layout.js';
+import { printStorage, printTensor } from '../reference/printing.js';
+import { countOf, ModelStorage, ModelTensor } from '../reference/variables.js';
+import { bytes, dtype, number } from './params.js';
+import { type CallRecord, defineCall, noArguments } from './record.js';
+
+function someStorage(builder: Builder, size: number): ModelStorage {
+  const name = builder.dtype();
+  return new ModelStorage(
+    name,
+    builder.draw.values(name, size).map((value) => decode(name, value)),
+  );
+}
+
+/** Now and then cut short, or with a wrong first byte. */
+function perhapsDamaged(builder: Builder, file: Buffer): [Bytes] {
+  if (!builder.invalid()) return [encodeBytes(file)];
+  const { draw } = builder;
+  return [
+    encodeBytes(draw.chance(0.7) ? file.subarray(0, draw.integer(0, file.length - 1)) : file.with(0, 1)),
+  ];
+}
+
+function aTensorFile(builder: Builder): [Bytes] {
+  const { draw } = builder;
+  const shape = draw.shape();
+  const tensor = new ModelTensor(someStorage(builder, countOf(shape)), shape, draw.permutation(shape.length));
+  return perhapsDamaged(builder, tensorBytes(tensor, draw.chance(0.15)));
+}
+
+const rawFile = {
+  params: [bytes, dtype, number],
+  generate(builder: Builder): [Bytes, DtypeName, number] {
+    const { draw } = builder;
+    const size = draw.integer(1, 6);
+    const { dtype: name, values } = someStorage(builder, size);
+    const file = elementBytes(name, values);
+    if (!builder.invalid())
+      return [encodeBytes(file), name, draw.pick([-1, -1, size, draw.integer(1, size)])];
+    return draw.chance(0.5)
+      ? [encodeBytes(file), name, size + 1]
+      : [encodeBytes(Buffer.concat([file, Buffer.of(0)])), name, -1];
+  },
+} as const;
+
+// Printed text and saved files name the device, so both are taken from a copy on the CPU.
+const writers = (['Storage', 'Tensor'] as const).flatMap((on) => [
+  defineCall({
+    on,
+    name: 'print',
+    ...noArguments,
+    invoke: (variable, _, { design }) => variable.to(design.Device.cpu).print(),
+    reference: (variable) => (variable.kind === 'Tensor' ? printTensor(variable) : printStorage(variable)),
+  }),
+  defineCall({
+    on,
+    name: 'Save',
+    ...noArguments,
+    invoke: (variable, _, { design }) => encodeBytes(variable.to(design.Device.cpu).Save()),
+    reference(variable) {
+      requireOneSpelling(variable.values);
+      return encodeBytes(variable.kind === 'Tensor' ? tensorBytes(variable) : storageBytes(variable));
+    },
+  }),
+  defineCall({
+    on,
+    name: 'Tofile',
+    ...noArguments,
+    invoke: (variable) => encodeBytes(variable.Tofile()),
+    reference(variable) {
+      requireOneSpelling(variable.values);
+      return encodeBytes(elementBytes(variable.dtype, variable.values));
+    },
+  }),
+]);
+
+export const fileCalls: readonly CallRecord[] = [
+  ...writers,
+  defineCall({
+    name: 'Storage.Load',
+    params: [bytes],
+    makes: 'Storage',
+    generate: (builder) =>
+      perhapsDamaged(builder, storageBytes(someStorage(builder, builder.draw.integer(1, 6)))),
+    invoke: ({ design, device }, [file]) => design.Storage.Load(file).to(device),
+    reference: (_, [file]) => loadStorage(file),
+  }),
+  defineCall({
+    name: 'Tensor.Load',
+    params: [bytes],
+    makes: 'Tensor',
+    generate: aTensorFile,
+    invoke: ({ design, device }, [file]) => design.Tensor.Load(file).to(device),
+    reference: (_, [file]) => loadTensor(file),
+  }),
+  defineCall({
+    ...rawFile,
+    name: 'Storage.Fromfile',
+    makes: 'Storage',
+    invoke: ({ design, device }, args) => design.Storage.Fromfile(...args).to(device),
+    reference: (_, args) => loadElements(...args),
+  }),
+  defineCall({
+    ...rawFile,
+    name: 'Tensor.Fromfile',
+    makes: 'Tensor',
+    invoke: ({ design, device }, args) => design.Tensor.Fromfile(...args).to(device),
+    reference(_, args) {
+      const storage = loadElements(...args);
+      requireShape([storage.values.length]);
+      return new ModelTensor(storage, [storage.values.length]);
+    },
+  }),
+];

@@ -1,0 +1,30 @@
+import type { Kind } from '../program/types.js';
+import { accessCalls } from './access.js';
+import { arithmeticCalls } from './arithmetic.js';
+import { fileCalls } from './files.js';
+import { layoutCalls } from './layout.js';
+import { makerCalls } from './makers.js';
+import { mathsCalls } from './maths.js';
+import type { CallRecord } from './record.js';
+import { scalarCalls } from './scalar.js';
+import { storageCalls } from './storage.js';
+
+export const calls: readonly CallRecord[] = [
+  ...makerCalls,
+  ...storageCalls,
+  ...layoutCalls,
+  ...accessCalls,
+  ...arithmeticCalls,
+  ...mathsCalls,
+  ...scalarCalls,
+  ...fileCalls,
+];
+
+const byKind = new Map<Kind | undefined, Map<string, CallRecord>>();
+for (const call of calls) byKind.set(call.on, (byKind.get(call.on) ?? new Map()).set(call.name, call));
+
+/** A kind of undefined finds the constructors. */
+export const findCall = (kind: Kind | undefined, name: string): CallRecord | undefined =>
+  byKind.get(kind)?.get(name);
+
+export const callNames = (kind: Kind | undefined): string[] => [...(byKind.get(kind)?.keys() ?? [])];

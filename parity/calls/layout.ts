@@ -1,0 +1,172 @@
+import type { Tensor } from '../../api/index.js';
+import type { Builder } from '../generate/builder.js';
+import { append, contiguous, permuted, reshaped } from '../reference/layout.js';
+import { countOf, ModelTensor } from '../reference/variables.js';
+import { device, dtype, numbers, operand, ref } from './params.js';
+import { type CallRecord, defineCall, noArguments } from './record.js';
+import { staying } from './storage.js';
+
+const on = 'Tensor';
+
+function someAxes(builder: Builder, { shape }: ModelTensor): number[] {
+  const { draw } = builder;
+  const axes = draw.permutation(shape.length);
+  if (!builder.invalid()) return axes;
+  return draw.pick([
+    axes.slice(1),
+    [...axes, shape.length],
+    axes.with(0, shape.length),
+    axes.with(0, axes[1] ?? -1),
+  ]);
+}
+
+function anotherShape(builder: Builder, tensor: ModelTensor): number[] {
+  const { draw } = builder;
+  const count = countOf(tensor.shape);
+  const shape = draw.shapeOfCount(count);
+  if (builder.invalid()) {
+    return draw.pick([
+      [...shape, 2],
+      [...shape, -1, -1],
+      [count + 1, -1],
+      [...shape, 0],
+      [...shape, -2],
+      [count - 1],
+      [],
+    ]);
+  }
+  return draw.chance(0.3) ? shape.with(draw.integer(0, shape.length - 1), -1) : shape;
+}
+
+const flattened = (tensor: ModelTensor): ModelTensor => reshaped(tensor, [-1]);
+
+const rearrangements = [
+  { name: 'permute', generate: someAxes, reference: permuted },
+  { name: 'reshape', generate: anotherShape, reference: reshaped },
+] as const;
+
+/** `flatten` copies, and `flatten_` only where it must. */
+const compactions = [
+  { name: 'contiguous', apart: contiguous, inPlace: contiguous },
+  { name: 'flatten', apart: (tensor: ModelTensor) => flattened(cloned(tensor)), inPlace: flattened },
+] as const;
+
+const cloned = (tensor: ModelTensor): ModelTensor => tensor.map(tensor.dtype, (value) => value);
+
+export const layoutCalls: readonly CallRecord[] = [
+  ...rearrangements.flatMap(({ name, generate, reference }) => {
+    const shared = {
+      on,
+      params: [numbers],
+      generate: (builder: Builder, tensor: ModelTensor): [number[]] => [generate(builder, tensor)],
+    } as const;
+    return [
+      defineCall({
+        ...shared,
+        name,
+        makes: 'Tensor',
+        invoke: (tensor, [list]): Tensor => tensor[name](list),
+        reference: (tensor, [list]) => reference(tensor, list),
+      }),
+      defineCall({
+        ...shared,
+        name: `${name}_`,
+        writes: true,
+        invoke: (tensor, [list]) => void tensor[`${name}_`](list),
+        reference: (tensor, [list]) => tensor.become(reference(tensor, list)),
+      }),
+    ];
+  }),
+  ...compactions.flatMap(({ name, apart, inPlace }) => [
+    defineCall({
+      on,
+      name,
+      ...noArguments,
+      makes: 'Tensor',
+      invoke: (tensor) => tensor[name](),
+      reference: apart,
+    }),
+    defineCall({
+      on,
+      name: `${name}_`,
+      ...noArguments,
+      writes: true,
+      invoke: (tensor) => void tensor[`${name}_`](),
+      reference: (tensor) => tensor.become(inPlace(tensor)),
+    }),
+  ]),
+  defineCall({
+    on,
+    name: 'astype',
+    params: [dtype],
+    makes: 'Tensor',
+    forms: ['dtype'],
+    generate: (builder, tensor) => [builder.otherDtype(tensor)],
+    invoke: (tensor, [id]) => tensor.astype(id),
+    reference: (tensor, [name]) =>
+      name === tensor.dtype
+        ? tensor
+        : new ModelTensor(tensor.storage.copy(name), tensor.shape, tensor.mapper),
+  }),
+  defineCall({
+    on,
+    name: 'clone',
+    ...noArguments,
+    makes: 'Tensor',
+    invoke: (tensor) => tensor.clone(),
+    reference: cloned,
+  }),
+  defineCall({
+    on,
+    name: 'to',
+    params: [device],
+    makes: 'Tensor',
+    generate: () => [-1],
+    invoke: (tensor, [id]) => tensor.to(id),
+    reference: (tensor, [id]) => staying(tensor, id),
+  }),
+  defineCall({
+    on,
+    name: 'to_',
+    params: [device],
+    writes: true,
+    generate: () => [-1],
+    invoke: (tensor, [id]) => void tensor.to_(id),
+    reference: (tensor, [id]) => void staying(tensor, id),
+  }),
+  defineCall({
+    on,
+    name: 'storage',
+    ...noArguments,
+    makes: 'Storage',
+    invoke: (tensor) => tensor.storage(),
+    reference: (tensor) => tensor.storage,
+  }),
+  defineCall({
+    on,
+    name: 'same_data',
+    params: [ref('Tensor')],
+    generate: (builder, tensor) => [builder.anyTensor(tensor)],
+    invoke: (tensor, [other]) => tensor.same_data(other),
+    reference: (tensor, [other]) => tensor.storage === other.storage,
+  }),
+  defineCall({
+    on,
+    name: 'append',
+    params: [operand('Tensor', 'Storage')],
+    forms: ['variable', 'number', 'storage'],
+    writes: true,
+    targetShape: (draw, form) =>
+      draw.shape(form === 'number' ? 1 : form === 'storage' ? 2 : draw.pick([2, 3, 3])),
+    generate(builder, tensor) {
+      const row = tensor.shape.slice(1);
+      if (builder.invalid())
+        return [builder.draw.chance(0.3) ? builder.number(tensor) : builder.misfit(tensor, row)];
+      if (row.length === 0) return [builder.number(tensor)];
+      const asStorage = row.length === 1 && builder.form(['variable', 'storage']) === 'storage';
+      return [asStorage ? builder.storage(builder.otherDtype(tensor), row[0]) : builder.partner(tensor, row)];
+    },
+    invoke: (tensor, [row]) => tensor.append(row),
+    reference: (tensor, [row]) => append(tensor, row),
+  }),
+];

@@ -1,0 +1,129 @@
+import { z } from 'zod';
+import type { Accessor, Design, Scalar, Storage, Tensor, Value } from '../../api/index.js';
+import type { DtypeName } from '../program/dtypes.js';
+import { isFloating } from '../program/dtypes.js';
+import { decode, decodeBytes } from '../program/encoding.js';
+import {
+  bytesSchema,
+  dtypeSchema,
+  encodedSchema,
+  typedNumberSchema,
+  variableSchema,
+} from '../program/schema.js';
+import { type Bytes, type Encoded, isRef, type Ref, type TypedNumber } from '../program/types.js';
+import { fromComplex, fromReal } from '../reference/numbers.js';
+import { type ModelKinds, ModelScalar, type ModelVariable } from '../reference/variables.js';
+
+export interface ApiKinds {
+  Storage: Storage;
+  Tensor: Tensor;
+  Scalar: Scalar;
+}
+export type VariableKind = keyof ApiKinds;
+
+/** Where a call is made: a design, on one device, with the variables made so far. */
+export interface Site {
+  readonly design: Design;
+  readonly device: number;
+  /** Throws if there is no such variable of one of these kinds. */
+  variable<K extends VariableKind>(name: string, kinds: readonly K[]): ApiKinds[K];
+}
+
+/** One argument in its four forms: in a program, for a design, for the reference, and as source code. */
+export interface Param<Wire = unknown, Api = unknown, Model = unknown> {
+  readonly schema: z.ZodType<Wire>;
+  api(wire: Wire, site: Site): Api;
+  /** Undefined for a variable that is unset or of the wrong kind. */
+  model(wire: Wire, variables: ReadonlyMap<string, ModelVariable>): Model | undefined;
+  code(wire: Wire): string;
+}
+
+function literal(wire: unknown): string {
+  return Array.isArray(wire) ? `[${wire.map(literal).join(', ')}]` : JSON.stringify(wire);
+}
+
+export function plain<T>(schema: z.ZodType<T>): Param<T, T, T> {
+  return { schema, api: (wire) => wire, model: (wire) => wire, code: literal };
+}
+
+// Any number passes, because refusing a fractional or huge one is the subject's job.
+export const number = plain(z.number());
+export const numbers = plain<readonly number[]>(z.array(z.number()));
+export const accessors = plain<readonly Accessor[]>(
+  z.array(z.union([z.number(), z.string(), z.array(z.number())])),
+);
+export const elements = plain<readonly Encoded[]>(z.array(encodedSchema));
+
+export const dtype: Param<DtypeName, number, DtypeName> = {
+  schema: dtypeSchema,
+  api: (name, site) => site.design.Type[name],
+  model: (name) => name,
+  code: (name) => `Type.${name}`,
+};
+
+/** For the calls that need the name to decode their other arguments. */
+export const dtypeName = plain(dtypeSchema);
+
+/** -1 is the device that the subject runs on. */
+export const device: Param<number, number, number> = {
+  ...number,
+  api: (id, site) => (id === -1 ? site.device : id),
+  code: (id) => (id === -1 ? 'Device.cpu' : String(id)),
+};
+
+export const bytes: Param<Bytes, Uint8Array, Uint8Array> = {
+  schema: bytesSchema,
+  api: decodeBytes,
+  model: decodeBytes,
+  code: ({ hex }) => `Buffer.from('${hex}', 'hex')`,
+};
+
+export function valueCode(name: DtypeName, encoded: Encoded): string {
+  if (typeof encoded === 'object') return `{ re: ${encoded[0]}, im: ${encoded[1]} }`;
+  return name === 'Int64' || name === 'Uint64' ? `${encoded}n` : String(encoded);
+}
+
+/** A file may write 0.1 for a Float, meaning the nearest one. */
+export function modelValue(name: DtypeName, encoded: Encoded): Value {
+  const value = decode(name, encoded);
+  if (typeof value === 'object') return fromComplex(value, name);
+  return isFloating(name) ? fromReal(Number(value), name) : value;
+}
+
+export const typedNumber: Param<TypedNumber, Scalar, ModelScalar> = {
+  schema: typedNumberSchema,
+  api: (wire, { design }) => new design.Scalar(decode(wire.dtype, wire.value), design.Type[wire.dtype]),
+  model: (wire) => new ModelScalar(wire.dtype, modelValue(wire.dtype, wire.value)),
+  code: (wire) => `new Scalar(${valueCode(wire.dtype, wire.value)}, Type.${wire.dtype})`,
+};
+
+export function ref<K extends VariableKind>(...kinds: K[]): Param<Ref, ApiKinds[K], ModelKinds[K]> {
+  const fits = (variable: ModelVariable | undefined): variable is ModelKinds[K] =>
+    kinds.some((kind) => kind === variable?.kind);
+  return {
+    schema: z.object({ ref: variableSchema }),
+    api: (wire, site) => site.variable(wire.ref, kinds),
+    model(wire, variables) {
+      const variable = variables.get(wire.ref);
+      return fits(variable) ? variable : undefined;
+    },
+    code: (wire) => wire.ref,
+  };
+}
+
+/** A typed number, or a variable. */
+export function operand<K extends VariableKind>(
+  ...kinds: K[]
+): Param<Ref | TypedNumber, ApiKinds[K] | Scalar, ModelKinds[K] | ModelScalar> {
+  const variable = ref(...kinds);
+  return {
+    schema: z.union(
+      [variable.schema, typedNumber.schema],
+      'expected {"ref"}, or a {"dtype"} with a {"value"} of it',
+    ),
+    api: (wire, site) => (isRef(wire) ? variable.api(wire, site) : typedNumber.api(wire, site)),
+    model: (wire, variables) =>
+      isRef(wire) ? variable.model(wire, variables) : typedNumber.model(wire, variables),
+    code: (wire) => (isRef(wire) ? variable.code(wire) : typedNumber.code(wire)),
+  };
+}

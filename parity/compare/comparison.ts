@@ -1,0 +1,154 @@
+import { findCall } from '../calls/index.js';
+import { type DtypeName, isComplex, isFloating } from '../program/dtypes.js';
+import {
+  isRef,
+  isTypedNumber,
+  type Observation,
+  type Result,
+  type Snapshot,
+  type Step,
+  variablesRead,
+} from '../program/types.js';
+import { allowanceFor } from './allowance.js';
+import type { Difference } from './difference.js';
+import { compareNumbers, compareSnapshots, type Strictness } from './snapshots.js';
+
+export interface ComparisonOptions {
+  readonly leftIsRecording?: boolean;
+  readonly capacity?: boolean;
+  /** Allows for the real library's division of several elements by one through its reciprocal. */
+  readonly reciprocal?: boolean;
+}
+
+export interface StepDifference extends Difference {
+  /** The step's inputs already differed by rounding, and that may be all there is to it. */
+  readonly afterRounding: boolean;
+}
+
+const dtypesIn = (snapshot: Snapshot | undefined): DtypeName[] =>
+  snapshot === undefined
+    ? []
+    : snapshot.kind === 'UniTensor'
+      ? snapshot.blocks.map(({ tensor }) => tensor.dtype)
+      : [snapshot.dtype];
+
+function outcomeOf({ fault, error, message }: Observation): string {
+  return fault ?? (error ? `refused${message ? ` (${message})` : ''}` : 'accepted');
+}
+
+function compareTexts(place: string, left: string, right: string): Difference | undefined {
+  if (left === right) return undefined;
+  let index = 0;
+  while (left[index] === right[index]) index++;
+  const around = (text: string): string => JSON.stringify(text.slice(Math.max(0, index - 12), index + 20));
+  return {
+    aspect: 'value',
+    place: `${place} near character ${index}`,
+    left: around(left),
+    right: around(right),
+  };
+}
+
+function compareResults(
+  left: Result | undefined,
+  right: Result | undefined,
+  strictness: Strictness,
+): Difference | undefined {
+  if (typeof left === 'string' && typeof right === 'string') return compareTexts('the text', left, right);
+  if (typeof left === 'object' && typeof right === 'object') {
+    if ('hex' in left && 'hex' in right)
+      return compareTexts('the hex', left.hex.toLowerCase(), right.hex.toLowerCase());
+    if ('dtype' in left && 'dtype' in right) {
+      const finding = compareNumbers('result', left, right, strictness);
+      return finding === 'near' ? undefined : finding;
+    }
+  }
+  if (left === right) return undefined;
+  return {
+    aspect: 'value',
+    place: 'result',
+    left: JSON.stringify(left) ?? 'none',
+    right: JSON.stringify(right) ?? 'none',
+  };
+}
+
+/**
+ * Follows two runs of one program, step by step. A variable gets the rounding allowance only from a call
+ * that rounds, or from an input on which the two sides have really drifted apart.
+ */
+export class Comparison {
+  private readonly left = new Map<string, Snapshot>();
+  private readonly right = new Map<string, Snapshot>();
+  private readonly drift = new Map<string, number>();
+
+  constructor(private readonly options: ComparisonOptions = {}) {}
+
+  step(step: Step, left: Observation, right: Observation): StepDifference | undefined {
+    const drifts =
+      this.drift.size === 0 ? [] : variablesRead(step).flatMap((name) => this.drift.get(name) ?? []);
+    const difference = this.differenceAt(step, left, right, Math.max(0, ...drifts));
+    return difference && { ...difference, afterRounding: drifts.length > 0 && difference.aspect === 'value' };
+  }
+
+  private differenceAt(
+    step: Step,
+    left: Observation,
+    right: Observation,
+    inherited: number,
+  ): Difference | undefined {
+    const faulted = left.fault !== undefined || right.fault !== undefined;
+    if (faulted || Boolean(left.error) !== Boolean(right.error)) {
+      return {
+        aspect: faulted ? 'fault' : 'refusal',
+        place: 'the call',
+        left: outcomeOf(left),
+        right: outcomeOf(right),
+      };
+    }
+    const strictness = this.strictness(step, inherited);
+    for (const name in left.changed) this.left.set(name, left.changed[name]);
+    for (const name in right.changed) this.right.set(name, right.changed[name]);
+    for (const name in { ...left.changed, ...right.changed }) {
+      const snapshot = this.left.get(name);
+      // A write through a view leaves the rest of a drifted variable as it was.
+      const held = name === step.as ? 0 : (this.drift.get(name) ?? 0);
+      const allowance = (dtype: DtypeName): number => Math.max(held, strictness.allowance(dtype));
+      const finding = compareSnapshots(name, snapshot, this.right.get(name), { ...strictness, allowance });
+      if (typeof finding === 'object') return finding;
+      if (finding === 'near') this.drift.set(name, Math.max(...dtypesIn(snapshot).map(allowance)));
+      else this.drift.delete(name);
+    }
+    return compareResults(left.result, right.result, strictness);
+  }
+
+  private strictness(step: Step, inherited: number): Strictness {
+    const { capacity = false, leftIsRecording = false, reciprocal = false } = this.options;
+    const target = step.on === undefined ? undefined : this.left.get(step.on);
+    const inputs = dtypesIn(target);
+    for (const argument of step.args ?? []) {
+      if (isRef(argument)) inputs.push(...dtypesIn(this.left.get(argument.ref)));
+      else if (isTypedNumber(argument)) inputs.push(argument.dtype);
+    }
+    const rounding = findCall(target?.kind, step.call)?.rounding;
+    const rounds =
+      rounding === 'always' ||
+      (rounding === 'complex' && inputs.some(isComplex)) ||
+      (reciprocal && this.dividesSeveralByOne(step, target));
+    const allowance = (dtype: DtypeName): number =>
+      isFloating(dtype) && (rounds || inherited > 0)
+        ? Math.max(inherited, allowanceFor([...inputs, dtype]))
+        : 0;
+    return { allowance, capacity, leftIsRecording };
+  }
+
+  private dividesSeveralByOne({ call, args = [] }: Step, target: Snapshot | undefined): boolean {
+    if (!/^Div_?$/.test(call) || target?.kind !== 'Tensor' || target.values?.length === 1) return false;
+    const divisor = isRef(args[0]) ? this.left.get(args[0].ref) : undefined;
+    return divisor === undefined || (divisor.kind === 'Tensor' && divisor.shape?.join() === '1');
+  }
+}
+
+/** A program ends where a tensor no longer fits its storage. */
+export function leavesBrokenTensor({ changed = {} }: Observation): boolean {
+  return Object.values(changed).some((snapshot) => snapshot.kind === 'Tensor' && snapshot.broken === true);
+}

@@ -1,0 +1,113 @@
+import type { DtypeName } from '../program/dtypes.js';
+import type {
+  Snapshot,
+  StorageSnapshot,
+  TensorSnapshot,
+  TypedNumber,
+  UniTensorSnapshot,
+} from '../program/types.js';
+import { type Difference, differenceIn } from './difference.js';
+import { compareValues } from './values.js';
+
+export interface Strictness {
+  allowance(dtype: DtypeName): number;
+  readonly capacity: boolean;
+  /** A recording may leave `contiguous` out, and it is then free. */
+  readonly leftIsRecording: boolean;
+}
+
+type Finding = Difference | 'near' | undefined;
+
+export function compareNumbers(
+  name: string,
+  left: TypedNumber,
+  right: TypedNumber,
+  strictness: Strictness,
+): Finding {
+  return (
+    differenceIn('dtype', `${name}.dtype()`, left.dtype, right.dtype) ??
+    compareValues(name, [], [left.value], [right.value], strictness.allowance(left.dtype))
+  );
+}
+
+function compareStorages(
+  name: string,
+  left: StorageSnapshot,
+  right: StorageSnapshot,
+  strictness: Strictness,
+): Finding {
+  const withCapacity = strictness.capacity && left.capacity !== undefined;
+  return (
+    differenceIn('dtype', `${name}.dtype()`, left.dtype, right.dtype) ??
+    differenceIn('shape', `${name}.size()`, left.values.length, right.values.length) ??
+    (withCapacity
+      ? differenceIn('capacity', `${name}.capacity()`, left.capacity, right.capacity)
+      : undefined) ??
+    compareValues(name, [left.values.length], left.values, right.values, strictness.allowance(left.dtype))
+  );
+}
+
+function compareTensors(
+  name: string,
+  left: TensorSnapshot,
+  right: TensorSnapshot,
+  strictness: Strictness,
+): Finding {
+  const [leftValues, rightValues] = [left.values ?? [], right.values ?? []];
+  const shapeOf = ({ broken, shape }: TensorSnapshot): string =>
+    broken ? 'broken' : `[${shape?.join(', ')}]`;
+  const layoutIsFree = strictness.leftIsRecording && left.contiguous === undefined;
+  const outline =
+    differenceIn('dtype', `${name}.dtype()`, left.dtype, right.dtype) ??
+    differenceIn('shape', `${name}.shape()`, shapeOf(left), shapeOf(right)) ??
+    differenceIn('shape', `elements in ${name}`, leftValues.length, rightValues.length);
+  if (outline !== undefined) return outline;
+  const values = compareValues(
+    name,
+    left.shape ?? [],
+    leftValues,
+    rightValues,
+    strictness.allowance(left.dtype),
+  );
+  if (typeof values === 'object' || layoutIsFree) return values;
+  return differenceIn('layout', `${name}.is_contiguous()`, left.contiguous, right.contiguous) ?? values;
+}
+
+function compareUniTensors(
+  name: string,
+  left: UniTensorSnapshot,
+  right: UniTensorSnapshot,
+  strictness: Strictness,
+): Finding {
+  const qindices = ({ blocks }: UniTensorSnapshot): unknown => blocks.map((block) => block.qindices ?? []);
+  // Keys may come in any order.
+  const bonds = (snapshot: UniTensorSnapshot): string =>
+    JSON.stringify(snapshot.bonds, ['type', 'dim', 'qnums', 'degs', 'syms']);
+  const outline =
+    differenceIn('shape', `${name}.labels()`, left.labels, right.labels) ??
+    differenceIn('shape', `${name}.rowrank()`, left.rowrank, right.rowrank) ??
+    differenceIn('shape', `${name}.bonds()`, bonds(left), bonds(right)) ??
+    differenceIn('shape', `blocks of ${name}`, qindices(left), qindices(right));
+  if (outline !== undefined) return outline;
+  const findings = left.blocks.map(({ tensor }, i) =>
+    compareTensors(`${name}.get_block_(${i})`, tensor, right.blocks[i].tensor, strictness),
+  );
+  return findings.find((finding) => typeof finding === 'object') ?? findings.find(Boolean);
+}
+
+export function compareSnapshots(
+  name: string,
+  left: Snapshot | undefined,
+  right: Snapshot | undefined,
+  strictness: Strictness,
+): Finding {
+  if (left?.kind === 'Tensor' && right?.kind === 'Tensor')
+    return compareTensors(name, left, right, strictness);
+  if (left?.kind === 'Storage' && right?.kind === 'Storage')
+    return compareStorages(name, left, right, strictness);
+  if (left?.kind === 'Scalar' && right?.kind === 'Scalar')
+    return compareNumbers(name, left, right, strictness);
+  if (left?.kind === 'UniTensor' && right?.kind === 'UniTensor')
+    return compareUniTensors(name, left, right, strictness);
+  return differenceIn('variable', name, left?.kind ?? 'unset', right?.kind ?? 'unset');
+}

@@ -1,0 +1,36 @@
+import type { Observation, Step } from '../program/types.js';
+import { Comparison, leavesBrokenTensor } from './comparison.js';
+import type { Difference } from './difference.js';
+
+/** How far two runs of a program agree, and what ends their agreement. */
+export interface Agreement {
+  readonly steps: number;
+  readonly difference?: Difference;
+  /** Why the remaining steps say nothing. */
+  readonly stopped?: string;
+}
+
+export function agreementOf(
+  steps: readonly Step[],
+  left: readonly Observation[],
+  right: readonly Observation[],
+): Agreement {
+  const comparison = new Comparison();
+  for (const [index, step] of steps.entries()) {
+    const [a, b] = [left[index], right[index]];
+    if (a.fault === undefined && b.fault === undefined) {
+      if (a.unsupported || b.unsupported) return { steps: index, stopped: 'unsupported' };
+      if (a.undefined !== undefined || b.undefined !== undefined)
+        return { steps: index, stopped: 'undefined' };
+    }
+    const found = comparison.step(step, a, b);
+    if (found !== undefined) {
+      const { afterRounding, ...difference } = found;
+      return afterRounding
+        ? { steps: index, stopped: 'rounding carried too far' }
+        : { steps: index, difference };
+    }
+    if (leavesBrokenTensor(a)) return { steps: index + 1, stopped: 'after a broken tensor' };
+  }
+  return { steps: steps.length };
+}

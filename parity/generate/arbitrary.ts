@@ -1,0 +1,57 @@
+import fc from 'fast-check';
+import type { Step } from '../program/types.js';
+import { plainerArguments, plainerDtypes, plainerValues, sizeOf, smallerShapes } from '../shrink/literals.js';
+import { fewerSteps } from '../shrink/steps.js';
+import { Draw } from './draw.js';
+
+export type Shrinker = (steps: readonly Step[]) => Iterable<Step[]>;
+
+/** Enough to tell one cause from another. */
+export const roughShrinkers: readonly Shrinker[] = [fewerSteps, plainerDtypes];
+export const allShrinkers: readonly Shrinker[] = [
+  ...roughShrinkers,
+  smallerShapes,
+  plainerArguments,
+  plainerValues,
+];
+
+/**
+ * Programs for fast-check. They shrink as programs and not as the random choices behind them, because one
+ * changed choice would change every later step.
+ */
+export class Programs extends fc.Arbitrary<readonly Step[]> {
+  constructor(
+    private readonly build: (draw: Draw) => readonly Step[],
+    private readonly shrinkers: readonly Shrinker[] = allShrinkers,
+  ) {
+    super();
+  }
+
+  generate(random: fc.Random): fc.Value<readonly Step[]> {
+    return new fc.Value(this.build(new Draw(random)), undefined);
+  }
+
+  canShrinkWithoutContext(value: unknown): value is readonly Step[] {
+    return Array.isArray(value);
+  }
+
+  shrink(steps: readonly Step[]): fc.Stream<fc.Value<readonly Step[]>> {
+    return fc.stream(this.smaller(steps));
+  }
+
+  private *smaller(steps: readonly Step[]): Generator<fc.Value<readonly Step[]>> {
+    const size = sizeOf(steps);
+    const tried = new Set<string>();
+    for (const shrinker of this.shrinkers) {
+      for (const candidate of shrinker(steps)) {
+        const text = JSON.stringify(candidate);
+        if (candidate.length === 0 || tried.has(text)) continue;
+        tried.add(text);
+        const change = sizeOf(candidate)
+          .map((figure, i) => figure - size[i])
+          .find((difference) => difference !== 0);
+        if (change !== undefined && change < 0) yield new fc.Value(candidate, undefined);
+      }
+    }
+  }
+}

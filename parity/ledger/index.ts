@@ -1,0 +1,3 @@
+import type { LedgerEntry } from './entry.js';
+
+export const ledgerEntries: readonly LedgerEntry[] = [];

@@ -1,0 +1,86 @@
+import type { DtypeName } from './dtypes.js';
+
+/** A JSON number, or `'NaN'`, `'Infinity'`, `'-Infinity'`, `'-0'` or the digits of a 64-bit integer. */
+export type EncodedReal = number | string;
+export type Encoded = EncodedReal | boolean | readonly [EncodedReal, EncodedReal];
+
+export interface TypedNumber {
+  readonly dtype: DtypeName;
+  readonly value: Encoded;
+}
+export interface Ref {
+  readonly ref: string;
+}
+export interface Bytes {
+  readonly hex: string;
+}
+
+export interface StorageSnapshot {
+  readonly kind: 'Storage';
+  readonly dtype: DtypeName;
+  readonly capacity?: number;
+  readonly values: readonly Encoded[];
+}
+export interface TensorSnapshot {
+  readonly kind: 'Tensor';
+  readonly dtype: DtypeName;
+  readonly shape?: readonly number[];
+  readonly contiguous?: boolean;
+  readonly values?: readonly Encoded[];
+  readonly broken?: boolean;
+}
+export interface ScalarSnapshot extends TypedNumber {
+  readonly kind: 'Scalar';
+}
+export interface UniTensorSnapshot {
+  readonly kind: 'UniTensor';
+  readonly labels: readonly string[];
+  readonly rowrank: number;
+  readonly bonds: readonly unknown[];
+  readonly blocks: readonly { readonly qindices?: readonly number[]; readonly tensor: TensorSnapshot }[];
+}
+export type Snapshot = StorageSnapshot | TensorSnapshot | ScalarSnapshot | UniTensorSnapshot;
+export type Kind = Snapshot['kind'];
+
+export type Result = boolean | string | TypedNumber | Bytes;
+
+/** What one step did. See docs/protocol.md. */
+export interface Observation {
+  readonly changed?: Readonly<Record<string, Snapshot>>;
+  readonly result?: Result;
+  readonly error?: boolean;
+  readonly message?: string;
+  readonly undefined?: string;
+  readonly unsupported?: boolean;
+  /** The subject crashed, hung or answered nonsense. That is never a refusal. */
+  readonly fault?: string;
+}
+
+export interface Step {
+  readonly as?: string;
+  readonly on?: string;
+  readonly call: string;
+  readonly args?: readonly unknown[];
+}
+export interface RecordedStep extends Step {
+  readonly expect?: Observation;
+  readonly departs?: string;
+  readonly right?: Observation;
+}
+export interface Program {
+  readonly id: string;
+  readonly steps: readonly RecordedStep[];
+}
+
+export const isRef = (argument: unknown): argument is Ref =>
+  typeof argument === 'object' && argument !== null && 'ref' in argument;
+
+export const isTypedNumber = (argument: unknown): argument is TypedNumber =>
+  typeof argument === 'object' && argument !== null && 'dtype' in argument && 'value' in argument;
+
+/** The variables that a step reads, its target first. */
+export function variablesRead(step: Step): string[] {
+  const names = step.on === undefined ? [] : [step.on];
+  for (const argument of step.args ?? []) if (isRef(argument)) names.push(argument.ref);
+  return names;
+}

@@ -1,0 +1,53 @@
+import { findCall } from '../calls/index.js';
+import type { CallRecord } from '../calls/record.js';
+import type { Result, Step } from '../program/types.js';
+import { Refusal } from './outcomes.js';
+import { isModelVariable, type ModelVariable } from './variables.js';
+
+/** A step with its call looked up and its variables found, before it runs. */
+export interface BoundStep {
+  readonly record: CallRecord;
+  readonly target: ModelVariable | undefined;
+  readonly args: readonly unknown[];
+}
+
+export interface Outcome {
+  readonly result?: Result;
+  readonly refusal?: string;
+}
+
+/**
+ * The reference: the right answer to every call, on plain arrays and exact integers, with no thought for
+ * speed. It uses neither design. A step that is refused or left open changes nothing.
+ */
+export class Machine {
+  readonly variables = new Map<string, ModelVariable>();
+
+  /** Undefined when the step names a variable that is unset or of the wrong kind. */
+  bind(step: Step): BoundStep | undefined {
+    const target = step.on === undefined ? undefined : this.variables.get(step.on);
+    const record = findCall(target?.kind, step.call);
+    if (record === undefined || (step.on !== undefined && target === undefined)) return undefined;
+    const args = record.params.map((param, i) => param.model(step.args?.[i], this.variables));
+    return args.includes(undefined) ? undefined : { record, target, args };
+  }
+
+  /** Throws LeftOpen where there is no single right answer. */
+  run({ record, target, args }: BoundStep, name: string | undefined): Outcome {
+    try {
+      const made = record.reference(target, args);
+      if (!isModelVariable(made)) return { result: made };
+      if (name !== undefined) this.variables.set(name, made);
+      return {};
+    } catch (thrown) {
+      if (thrown instanceof Refusal) return { refusal: thrown.reason };
+      throw thrown;
+    }
+  }
+
+  get hasBrokenTensor(): boolean {
+    for (const variable of this.variables.values())
+      if (variable.kind === 'Tensor' && variable.broken) return true;
+    return false;
+  }
+}

@@ -1,0 +1,19 @@
+// Neither is an Error: the generator meets them often, and a stack trace is slow to take.
+
+/** The call has no right answer but to be refused. */
+export class Refusal {
+  constructor(readonly reason: string) {}
+}
+
+/** Correct implementations may disagree here, so the step is never generated. */
+export class LeftOpen {
+  constructor(readonly reason: string) {}
+}
+
+export function refuseIf(condition: boolean, reason: string): void {
+  if (condition) throw new Refusal(reason);
+}
+
+export function leaveOpenIf(condition: boolean, reason: string): void {
+  if (condition) throw new LeftOpen(reason);
+}

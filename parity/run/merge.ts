@@ -1,0 +1,68 @@
+import { UsageError } from '../../support/usage-error.js';
+import { addTo, type Counts, type Failure, type ParityReport } from './report.js';
+
+function mergeCounts(all: readonly Counts[]): Counts {
+  const merged: Counts = {};
+  for (const counts of all) for (const [key, count] of Object.entries(counts)) addTo(merged, key, count);
+  return merged;
+}
+
+function mergeTables(tables: readonly Record<string, Counts>[]): Record<string, Counts> {
+  const keys = new Set(tables.flatMap((table) => Object.keys(table)));
+  return Object.fromEntries(
+    [...keys].map((key) => [key, mergeCounts(tables.map((table) => table[key] ?? {}))]),
+  );
+}
+
+function mergeFailures(failures: readonly Failure[]): Failure[] {
+  const byCause = new Map<string, Failure>();
+  for (const failure of failures) {
+    const known = byCause.get(failure.cause);
+    const shorter = known !== undefined && known.steps.length <= failure.steps.length ? known : failure;
+    byCause.set(failure.cause, { ...shorter, occurrences: failure.occurrences + (known?.occurrences ?? 0) });
+  }
+  return [...byCause.values()];
+}
+
+/** The reports of several parts of one run, as one. */
+export function mergeReports(reports: readonly ParityReport[]): ParityReport {
+  const [{ first, second, seed }] = reports;
+  const stranger = reports.find(
+    (report) => report.first !== first || report.second !== second || report.seed !== seed,
+  );
+  if (stranger !== undefined) {
+    const about = (report: ParityReport): string =>
+      `${report.first} against ${report.second} with seed ${report.seed}`;
+    throw new UsageError(`These are not parts of one run: ${about(reports[0])}, and ${about(stranger)}.`);
+  }
+  const sum = (figure: (report: ParityReport) => number): number =>
+    reports.reduce((all, report) => all + figure(report), 0);
+  const failures = mergeFailures(reports.flatMap((report) => report.failures));
+  const interrupted = reports.some((report) => report.interrupted);
+  const compared = sum(({ steps }) => steps.compared);
+  return {
+    first,
+    second,
+    notes: [...new Set(reports.flatMap((report) => report.notes))],
+    seed,
+    shards: reports.flatMap((report) => report.shards),
+    holds: failures.length === 0 && !interrupted && compared > 0,
+    interrupted,
+    seconds: Math.max(...reports.map((report) => report.seconds)),
+    programs: sum((report) => report.programs),
+    sweep: { done: sum(({ sweep }) => sweep.done), cells: sum(({ sweep }) => sweep.cells) },
+    steps: {
+      compared,
+      excused: mergeCounts(reports.map(({ steps }) => steps.excused)),
+      heldToRight: sum(({ steps }) => steps.heldToRight),
+      differing: sum(({ steps }) => steps.differing),
+      skipped: mergeCounts(reports.map(({ steps }) => steps.skipped)),
+    },
+    unsupported: mergeCounts(reports.map((report) => report.unsupported)),
+    coverage: {
+      dtypes: mergeTables(reports.map(({ coverage }) => coverage.dtypes)),
+      layouts: mergeTables(reports.map(({ coverage }) => coverage.layouts)),
+    },
+    failures,
+  };
+}

@@ -1,0 +1,129 @@
+import { setImmediate } from 'node:timers/promises';
+import { Schedule, type Shard } from '../generate/schedule.js';
+import type { Ledger } from '../ledger/entry.js';
+import type { Step } from '../program/types.js';
+import { Causes } from './causes.js';
+import { judge, type Pair } from './judge.js';
+import { planOf } from './plan.js';
+import { checkedSteps, type ParityReport } from './report.js';
+import { caseOf } from './shrink.js';
+import { Tally } from './tally.js';
+import { Unsupported } from './unsupported.js';
+
+/** How much to run. The run ends at the first limit that it meets. */
+export interface Budget {
+  /** Random programs after the sweep, over all shards. 5,000 when no limit is given. */
+  readonly runs?: number;
+  /** Steps to check over all shards, the sweep's included. */
+  readonly steps?: number;
+  /** The sweep gets two thirds of this at most. */
+  readonly seconds?: number;
+  /** False leaves the sweep out. */
+  readonly sweep?: boolean;
+}
+
+export interface Progress {
+  /** From 0 to 1. */
+  readonly done: number;
+  readonly steps: number;
+  readonly failures: number;
+}
+
+export interface RunOptions extends Budget {
+  readonly seed: number;
+  readonly ledger: Ledger;
+  readonly shard?: Shard;
+  /** Goes on past the first difference, and groups the failures by cause. */
+  readonly keepGoing?: boolean;
+  /** Where failing programs are saved. They are not saved without it. */
+  readonly failuresFolder?: string;
+  readonly signal?: AbortSignal;
+  onProgress?(progress: Progress): void;
+}
+
+export async function runParity(pair: Pair, options: RunOptions): Promise<ParityReport> {
+  const {
+    seed,
+    ledger,
+    signal,
+    failuresFolder,
+    shard = { index: 1, count: 1 },
+    seconds = Infinity,
+  } = options;
+  const runs =
+    options.runs ?? (options.steps === undefined && options.seconds === undefined ? 5000 : Infinity);
+  const stepsWanted = (options.steps ?? Infinity) / shard.count;
+  const started = performance.now();
+  const elapsed = (): number => (performance.now() - started) / 1000;
+  const schedule = new Schedule(seed, shard);
+  const tally = new Tally();
+  const unsupported = new Unsupported();
+  const stem = shard.count === 1 ? `${seed}` : `${seed}-shard${shard.index}`;
+  const causes = new Causes(pair, {
+    ledger,
+    seed,
+    signal,
+    saveAs: failuresFolder === undefined ? undefined : [failuresFolder, stem],
+  });
+  const sweep = { done: 0, cells: schedule.sweepSize };
+  const programsWanted = (options.sweep === false ? 0 : sweep.cells) + runs / shard.count;
+  let [drawn, lastPause, failed] = [0, 0, false];
+
+  const isOver = (): boolean => signal?.aborted === true || (failed && !options.keepGoing);
+
+  async function check(steps: readonly Step[]): Promise<void> {
+    drawn++;
+    if (elapsed() - lastPause > 0.1) {
+      const checked = checkedSteps(tally.steps);
+      const done = Math.min(1, Math.max(drawn / programsWanted, checked / stepsWanted, elapsed() / seconds));
+      options.onProgress?.({ done, steps: checked, failures: causes.failures.length });
+      // Subjects in this process never wait, and signals would go unheard.
+      await setImmediate();
+      lastPause = elapsed();
+    }
+    const plan = unsupported.cut(planOf(steps, ledger));
+    if (plan.length === 0 || signal?.aborted) return;
+    const verdict = await judge(pair, plan);
+    // An interrupt ends the subjects' processes, which is no crash of theirs.
+    if (signal?.aborted) return;
+    tally.add(plan, verdict);
+    if (verdict.stopped === 'unsupported' && verdict.excusedBy === undefined)
+      unsupported.note(plan[verdict.compared], tally.coverage);
+    if (verdict.finding === undefined) return;
+    failed = true;
+    await causes.add(caseOf(plan, verdict.finding), elapsed());
+  }
+
+  for (const steps of options.sweep === false ? [] : schedule.sweep()) {
+    if (isOver() || elapsed() > (seconds * 2) / 3) break;
+    await check(steps);
+    sweep.done++;
+  }
+  let fruitless = 0;
+  for (const steps of schedule.random(runs, () => unsupported.records)) {
+    const before = checkedSteps(tally.steps);
+    // A subject that supports nothing would never reach a number of steps.
+    if (isOver() || elapsed() > seconds || before >= stepsWanted || fruitless > 5000) break;
+    await check(steps);
+    fruitless = checkedSteps(tally.steps) > before ? 0 : fruitless + 1;
+  }
+
+  const { first, second } = pair;
+  const interrupted = signal?.aborted === true;
+  return {
+    first: first.name,
+    second: second.name,
+    notes: [...new Set([first.note, second.note].flatMap((note) => note ?? []))],
+    seed,
+    shards: [`${shard.index}/${shard.count}`],
+    holds: !failed && !interrupted && tally.steps.compared > 0,
+    interrupted,
+    seconds: elapsed(),
+    programs: tally.programs,
+    sweep,
+    steps: tally.steps,
+    unsupported: unsupported.counts,
+    coverage: tally.coverage,
+    failures: causes.failures,
+  };
+}

@@ -1,0 +1,122 @@
+import { Comparison, leavesBrokenTensor } from '../compare/comparison.js';
+import type { Difference } from '../compare/difference.js';
+import { toCode } from '../program/to-code.js';
+import type { Observation, Program, RecordedStep } from '../program/types.js';
+import type { Subject } from '../subjects/subject.js';
+
+/**
+ * What a subject answers to. `legacy`: every recorded step, capacity included. `modern`: the steps before a
+ * `departs` mark, and the `right` answers. `either`: the steps before a mark, and one of the two answers
+ * where there is a `right` one.
+ */
+export const standards = ['legacy', 'modern', 'either'] as const;
+export type Standard = (typeof standards)[number];
+
+export interface ReplayFailure {
+  readonly file: string;
+  readonly program: string;
+  /** Counted from 1. */
+  readonly step: number;
+  readonly code: readonly string[];
+  /** The recording is on the left. */
+  readonly difference: Difference;
+}
+
+export interface ReplayReport {
+  readonly subject: string;
+  readonly note?: string;
+  readonly standard: Standard;
+  /** True when something was compared and nothing differed. */
+  readonly holds: boolean;
+  readonly programs: number;
+  readonly compared: number;
+  /** Steps not compared, by reason. */
+  readonly skipped: Readonly<Record<string, number>>;
+  readonly failures: readonly ReplayFailure[];
+}
+
+export function standardOf({ resolves }: Subject): Standard {
+  return resolves === 'all' ? 'modern' : resolves?.length === 0 ? 'legacy' : 'either';
+}
+
+interface Replayed {
+  readonly compared: number;
+  readonly stopped?: string;
+  readonly difference?: Difference;
+}
+
+function reasonToStop(
+  step: RecordedStep,
+  expected: Observation,
+  seen: Observation,
+  standard: Standard,
+): string | undefined {
+  if (step.departs !== undefined && step.right === undefined && standard !== 'legacy')
+    return 'after a departs mark';
+  if (expected.undefined !== undefined) return 'undefined in the recording';
+  if (seen.unsupported || expected.unsupported) return 'unsupported';
+  return seen.undefined === undefined ? undefined : 'undefined in the subject';
+}
+
+async function replayProgram(subject: Subject, { steps }: Program, standard: Standard): Promise<Replayed> {
+  const { observations, leaked = 0 } = await subject.run(steps);
+  const walk = (answers: 'expect' | 'right'): Replayed => {
+    const comparison = new Comparison({
+      leftIsRecording: true,
+      capacity: standard === 'legacy',
+      reciprocal: standard !== 'legacy' && !steps.some((step) => step.right),
+    });
+    for (const [index, step] of steps.entries()) {
+      const expected = step[answers] ?? step.expect;
+      if (expected === undefined) return { compared: index, stopped: 'with no expectation' };
+      const stopped = reasonToStop(step, expected, observations[index], standard);
+      if (stopped !== undefined) return { compared: index, stopped };
+      const difference = comparison.step(step, expected, observations[index]);
+      if (difference !== undefined) return { compared: index + 1, difference };
+      if (leavesBrokenTensor(expected)) return { compared: index + 1, stopped: 'after a broken tensor' };
+      if (answers === 'right' && step.right) return { compared: index + 1, stopped: 'after a departs mark' };
+    }
+    return { compared: steps.length };
+  };
+  let outcome = walk(standard === 'legacy' ? 'expect' : 'right');
+  if (standard === 'either' && outcome.difference !== undefined) outcome = walk('expect');
+  if (leaked === 0 || outcome.difference !== undefined || outcome.compared < steps.length) return outcome;
+  return {
+    ...outcome,
+    difference: { aspect: 'leak', place: 'allocations held at the end', left: '0', right: String(leaked) },
+  };
+}
+
+export async function replayPrograms(
+  subject: Subject,
+  files: ReadonlyMap<string, readonly Program[]>,
+  standard: Standard = standardOf(subject),
+): Promise<ReplayReport> {
+  const failures: ReplayFailure[] = [];
+  const skipped: Record<string, number> = {};
+  let [programs, compared] = [0, 0];
+  for (const [file, list] of files) {
+    for (const program of list) {
+      const outcome = await replayProgram(subject, program, standard);
+      const { difference, stopped = 'after a difference' } = outcome;
+      programs++;
+      compared += outcome.compared;
+      const rest = program.steps.length - outcome.compared;
+      if (rest > 0) skipped[stopped] = (skipped[stopped] ?? 0) + rest;
+      if (difference === undefined) continue;
+      const code = toCode(program.steps.slice(0, outcome.compared));
+      failures.push({ file, program: program.id, step: outcome.compared, code, difference });
+    }
+  }
+  const holds = compared > 0 && failures.length === 0;
+  return {
+    subject: subject.name,
+    note: subject.note,
+    standard,
+    holds,
+    programs,
+    compared,
+    skipped,
+    failures,
+  };
+}

@@ -1,0 +1,75 @@
+import type { Difference } from '../compare/difference.js';
+import type { RecordedStep } from '../program/types.js';
+
+export type Counts = Record<string, number>;
+
+/** One cause of failure, with its smallest program. */
+export interface Failure {
+  /** As in `Tensor.Mod of Int32 and Uint16: value`. */
+  readonly cause: string;
+  readonly call: string;
+  readonly dtypes: readonly string[];
+  /** Whose answers are the difference's left and right side. */
+  readonly sides: readonly [string, string];
+  readonly difference: Difference;
+  /** The last step is the one that fails. */
+  readonly steps: readonly RecordedStep[];
+  readonly code: readonly string[];
+  readonly shrunkFrom: number;
+  readonly seed: number;
+  readonly foundAfterSeconds: number;
+  /** How many programs failed this way. */
+  occurrences: number;
+  /** Where the program was saved. */
+  readonly file?: string;
+}
+
+export interface StepCounts {
+  /** Both subjects ran the step and agreed. */
+  compared: number;
+  /** By ledger entry: one subject did as legacy does, and the other gave the right answer. */
+  excused: Counts;
+  /** Steps after an excused one, on which that subject went on giving the right answer. */
+  heldToRight: number;
+  differing: number;
+  /** By reason. */
+  skipped: Counts;
+}
+
+/** The steps that were compared or excused, by call. */
+export interface Coverage {
+  /** Keyed by dtype or pair, as in `Int32,Uint16`. */
+  dtypes: Record<string, Counts>;
+  /** Keyed by the layouts of target and operand, as in `permuted, number`. */
+  layouts: Record<string, Counts>;
+}
+
+export interface ParityReport {
+  readonly first: string;
+  readonly second: string;
+  readonly notes: readonly string[];
+  readonly seed: number;
+  /** As in `1/4`. */
+  readonly shards: readonly string[];
+  /** True when steps were compared, none failed and the run was not interrupted. */
+  readonly holds: boolean;
+  readonly interrupted: boolean;
+  readonly seconds: number;
+  readonly programs: number;
+  readonly sweep: { readonly done: number; readonly cells: number };
+  readonly steps: StepCounts;
+  /** By call: how often a subject answered that it lacks it. */
+  readonly unsupported: Counts;
+  readonly coverage: Coverage;
+  readonly failures: readonly Failure[];
+}
+
+export const total = (counts: Readonly<Counts>): number =>
+  Object.values(counts).reduce((sum, count) => sum + count, 0);
+
+export function addTo(counts: Counts, key: string, amount = 1): void {
+  if (amount > 0) counts[key] = (Object.hasOwn(counts, key) ? counts[key] : 0) + amount;
+}
+
+export const checkedSteps = ({ compared, excused, heldToRight }: StepCounts): number =>
+  compared + total(excused) + heldToRight;

@@ -1,0 +1,34 @@
+import type { Verdict } from './judge.js';
+import type { PlannedStep } from './plan.js';
+import { addTo, type Counts, type Coverage, type StepCounts } from './report.js';
+
+/** Counts every step of every program exactly once. */
+export class Tally {
+  programs = 0;
+  readonly steps: StepCounts = { compared: 0, excused: {}, heldToRight: 0, differing: 0, skipped: {} };
+  readonly coverage: Coverage = { dtypes: {}, layouts: {} };
+
+  add(
+    plan: readonly PlannedStep[],
+    { compared, excusedBy, heldToRight = 0, stopped, finding }: Verdict,
+  ): void {
+    const { steps, coverage } = this;
+    const reached = compared + (excusedBy === undefined ? 0 : 1);
+    const differing = finding === undefined || finding.difference.aspect === 'leak' ? 0 : 1;
+    this.programs++;
+    steps.compared += compared;
+    if (excusedBy !== undefined) addTo(steps.excused, excusedBy);
+    steps.heldToRight += heldToRight;
+    steps.differing += differing;
+    addTo(steps.skipped, stopped ?? 'after a difference', plan.length - reached - heldToRight - differing);
+    for (const { record, dtypes, layout } of plan.slice(0, reached)) {
+      addTo(countsFor(coverage.dtypes, record.id), dtypes.join());
+      if (layout !== '') addTo(countsFor(coverage.layouts, record.id), layout);
+    }
+  }
+}
+
+export function countsFor(table: Record<string, Counts>, key: string): Counts {
+  table[key] ??= {};
+  return table[key];
+}

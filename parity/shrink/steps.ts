@@ -1,0 +1,74 @@
+import { variableName } from '../generate/builder.js';
+import { encode } from '../program/encoding.js';
+import { isRef, type Step, variablesRead } from '../program/types.js';
+import { Machine } from '../reference/machine.js';
+import type { ModelVariable } from '../reference/variables.js';
+
+function renamed(steps: readonly Step[], rename: (name: string) => string): Step[] {
+  return steps.map(({ as, on, call, args }) => ({
+    as: as && rename(as),
+    on: on && rename(on),
+    call,
+    args: args?.map((argument) => (isRef(argument) ? { ref: rename(argument.ref) } : argument)),
+  }));
+}
+
+/** With its variables named a, b, c in the order they are made. */
+export function tidied(steps: readonly Step[]): Step[] {
+  const made = steps.flatMap((step) => step.as ?? []);
+  return renamed(steps, (name) => variableName(made.indexOf(name)));
+}
+
+/** Without one step, and without the steps that need what it made. */
+function without(steps: readonly Step[], index: number): Step[] {
+  const lost = new Set<string | undefined>();
+  return steps.filter((step, i) => {
+    const goes = i === index || variablesRead(step).some((name) => lost.has(name));
+    if (goes) lost.add(step.as);
+    return !goes;
+  });
+}
+
+function literalSteps(name: string, variable: ModelVariable): Step[] {
+  const { dtype } = variable;
+  if (variable.kind === 'Scalar') return [{ as: name, call: 'Scalar', args: [variable.toResult()] }];
+  if (variable.kind === 'Storage')
+    return [{ as: name, call: 'Storage.from_vector', args: [dtype, variable.values.map(encode)] }];
+  if (variable.kind !== 'Tensor') return [];
+  const { shape, mapper, storage, contiguous } = variable;
+  const inMemory = shape.map((_, place) => shape[mapper.indexOf(place)]);
+  const making = {
+    as: name,
+    call: 'Tensor.from_values',
+    args: [dtype, inMemory, storage.values.map(encode)],
+  };
+  return contiguous ? [making] : [making, { on: name, call: 'permute_', args: [mapper] }];
+}
+
+/** For each step, the program with the variable that it made or changed written out in its place. */
+function* withLiterals(steps: readonly Step[]): Generator<Step[]> {
+  const machine = new Machine();
+  for (const [index, step] of steps.slice(0, -1).entries()) {
+    const bound = machine.bind(step);
+    if (bound === undefined) return;
+    machine.run(bound, step.as);
+    const name = step.as ?? step.on;
+    const variable = name === undefined ? undefined : machine.variables.get(name);
+    if (name === undefined || variable === undefined) continue;
+    const literal = literalSteps(name, variable);
+    if (literal.length === 0 || literal.some(({ call }) => call === step.call)) continue;
+    const made = steps.findIndex(({ as }) => as === name);
+    yield [...without(steps.slice(0, index + 1), made), ...literal, ...steps.slice(index + 1)];
+  }
+}
+
+/** Programs of fewer or plainer steps. */
+export function* fewerSteps(steps: readonly Step[]): Generator<Step[]> {
+  for (let index = steps.length - 1; index >= 0; index--) yield without(steps, index);
+  for (const [index, step] of steps.entries()) {
+    for (const source of step.as === undefined ? [] : variablesRead(step)) {
+      yield renamed(steps.toSpliced(index, 1), (name) => (name === step.as ? source : name));
+    }
+  }
+  yield* withLiterals(steps);
+}

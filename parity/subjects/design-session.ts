@@ -1,0 +1,96 @@
+import type { Design, Scope } from '../../api/index.js';
+import { messageOf } from '../../support/message-of.js';
+import { findCall } from '../calls/index.js';
+import type { ApiKinds, Site, VariableKind } from '../calls/params.js';
+import type { Observation, Result, Snapshot, Step } from '../program/types.js';
+import { Changes } from './changes.js';
+import { snapshotters } from './snapshots.js';
+import type { Session } from './subject.js';
+
+interface Variable<K extends VariableKind = VariableKind> {
+  readonly kind: K;
+  readonly value: ApiKinds[K];
+}
+
+const engineWording =
+  /Cannot (read|set) properties|is not (a function|a constructor|iterable)|Cannot (mix|convert)|Maximum call stack|Invalid typed array|outside the bounds/;
+
+/** A slip in the code, which must not pass for a refusal. */
+const isCrash = (thrown: unknown): boolean =>
+  thrown instanceof ReferenceError ||
+  ((thrown instanceof TypeError || thrown instanceof RangeError) && engineWording.test(thrown.message));
+
+/** How a design says that it lacks a call or a dtype. */
+const isUnsupported = (thrown: unknown): boolean =>
+  thrown instanceof Error && thrown.name === 'UnsupportedError';
+
+/** The one adapter: it drives any design through the untyped API. */
+export class DesignSession implements Session, Site {
+  private readonly variables = new Map<string, Variable>();
+  private readonly changes = new Changes();
+  private readonly liveAtStart: number;
+  private readonly scope: Scope;
+
+  constructor(
+    readonly design: Design,
+    readonly device: number,
+  ) {
+    this.liveAtStart = design.live_allocations?.() ?? 0;
+    this.scope = new design.Scope();
+  }
+
+  variable<K extends VariableKind>(name: string, kinds: readonly K[]): ApiKinds[K] {
+    const variable = this.variables.get(name);
+    const fits = (found: Variable): found is Variable<K> => kinds.some((kind) => kind === found.kind);
+    if (variable === undefined || !fits(variable))
+      throw new Error(`${name} is not a ${kinds.join(' or a ')} that is set.`);
+    return variable.value;
+  }
+
+  step(step: Step): Observation {
+    const outcome = this.invoke(step);
+    try {
+      const changed = this.changes.in(this.variables, (variable) => this.snapshot(variable));
+      return changed === undefined ? outcome : { ...outcome, changed };
+    } catch (thrown) {
+      return { fault: `a variable could not be read: ${messageOf(thrown)}` };
+    }
+  }
+
+  end(): number {
+    this.scope[Symbol.dispose]();
+    return (this.design.live_allocations?.() ?? 0) - this.liveAtStart;
+  }
+
+  private snapshot<K extends VariableKind>({ kind, value }: Variable<K>): Snapshot {
+    return snapshotters[kind](value, this.design);
+  }
+
+  private invoke({ as, on, call, args = [] }: Step): Observation {
+    const target = on === undefined ? undefined : this.variables.get(on);
+    if (on !== undefined && target === undefined) return { error: true, message: `${on} is not set.` };
+    const record = findCall(target?.kind, call);
+    if (record === undefined) return { unsupported: true };
+    const depth = Error.stackTraceLimit;
+    // Refusals are common here, and their stack traces cost more than the calls do.
+    Error.stackTraceLimit = 0;
+    try {
+      const given = record.invoke(
+        target?.value ?? this,
+        record.params.map((param, i) => param.api(args[i], this)),
+        this,
+      );
+      // biome-ignore-start lint/nursery/noUnsafeTypeAssertion: defineCall ties what invoke returns to `makes`
+      if (record.makes === undefined) return given === undefined ? {} : { result: given as Result };
+      if (as !== undefined)
+        this.variables.set(as, { kind: record.makes, value: given as ApiKinds[VariableKind] });
+      // biome-ignore-end lint/nursery/noUnsafeTypeAssertion: as above
+      return {};
+    } catch (thrown) {
+      if (isUnsupported(thrown)) return { unsupported: true, message: messageOf(thrown) };
+      return isCrash(thrown) ? { fault: `threw ${thrown}` } : { error: true, message: messageOf(thrown) };
+    } finally {
+      Error.stackTraceLimit = depth;
+    }
+  }
+}

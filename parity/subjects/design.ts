@@ -1,0 +1,38 @@
+import type { Design } from '../../api/index.js';
+import { UsageError } from '../../support/usage-error.js';
+import { DesignSession } from './design-session.js';
+import { type LocalSubject, localSubject, type Subject } from './subject.js';
+
+const requiredExports = [
+  'Type',
+  'Device',
+  'Scalar',
+  'Storage',
+  'Tensor',
+  'Scope',
+  'zeros',
+  'ones',
+  'eye',
+  'arange',
+];
+
+function isDesign(candidate: object): candidate is Design {
+  return requiredExports.every((name) => name in candidate);
+}
+
+/** The design that a module exports, by name or as its default. */
+export function designIn(module: object, name: string): Design {
+  const fallback = 'default' in module ? module.default : undefined;
+  if (isDesign(module)) return module;
+  if (typeof fallback === 'object' && fallback !== null && isDesign(fallback)) return fallback;
+  const missing = requiredExports.filter((wanted) => !(wanted in module));
+  throw new UsageError(`${name} is not a design: it does not export ${missing.join(', ')}.`);
+}
+
+export function designSubject(
+  design: Design,
+  about: Pick<Subject, 'name' | 'note' | 'resolves'>,
+  device: number = design.Device.cpu,
+): LocalSubject {
+  return localSubject(about, () => new DesignSession(design, device));
+}

@@ -1,0 +1,146 @@
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { z } from 'zod';
+import { messageOf } from '../../support/message-of.js';
+import { UsageError } from '../../support/usage-error.js';
+import { observationSchema, parseAs, parseJson } from '../program/schema.js';
+import type { Observation, Step } from '../program/types.js';
+import type { Subject, Trace } from './subject.js';
+
+export interface ProcessOptions extends Pick<Subject, 'name' | 'note' | 'resolves'> {
+  /** A line for the shell, or a program and its arguments. */
+  readonly command: string | readonly string[];
+  /** How long one step may take. */
+  readonly timeoutSeconds: number;
+}
+
+const startSeconds = 120;
+const longestLine = 2 ** 26;
+const resetLine = '{"call":"reset"}\n';
+const resetAnswer = z.strictObject({ leaked: z.number().optional() });
+
+const running = new Set<Child>();
+process.once('exit', () => {
+  for (const child of running) child.kill();
+});
+
+class ChildFailure extends Error {}
+
+/** One life of the process. */
+class Child {
+  private readonly process: ChildProcessWithoutNullStreams;
+  private readonly lines: string[] = [];
+  private partial = '';
+  private stderr = '';
+  private ending: string | undefined;
+  private wake: (() => void) | undefined;
+
+  constructor(command: ProcessOptions['command']) {
+    // A process group of its own, so that what a shell started ends with it.
+    const detached = process.platform !== 'win32';
+    this.process =
+      typeof command === 'string'
+        ? spawn(command, { shell: true, detached })
+        : spawn(command[0], command.slice(1), { detached });
+    running.add(this);
+    this.process.stdout.setEncoding('utf8').on('data', (chunk: string) => this.receive(chunk));
+    this.process.stderr.setEncoding('utf8').on('data', (chunk: string) => {
+      this.stderr = (this.stderr + chunk).slice(-1500);
+    });
+    // A closed pipe is reported as the end of the process.
+    this.process.stdin.on('error', () => {});
+    this.process.on('error', (error) => this.end(`could not be started: ${error.message}`));
+    this.process.on('close', (status, signal) =>
+      this.end(signal ? `crashed (${signal})` : `exited with status ${status}`),
+    );
+  }
+
+  send(text: string): void {
+    this.process.stdin.write(text);
+  }
+
+  async answer<T>(schema: z.ZodType<T>, seconds: number): Promise<T> {
+    if (this.lines.length === 0 && this.ending === undefined) {
+      const timer = setTimeout(() => this.end(`gave no answer within ${seconds} s`), seconds * 1000);
+      await new Promise<void>((resolve) => {
+        this.wake = resolve;
+      });
+      clearTimeout(timer);
+    }
+    const line = this.lines.shift();
+    if (line === undefined)
+      throw new ChildFailure([this.ending, this.stderr.trim()].filter(Boolean).join(': '));
+    try {
+      return parseAs(schema, parseJson(line));
+    } catch (error) {
+      throw new ChildFailure(`answered nonsense: ${JSON.stringify(line.slice(0, 120))}: ${messageOf(error)}`);
+    }
+  }
+
+  kill(): void {
+    running.delete(this);
+    const { pid, stdin, stdout, stderr } = this.process;
+    try {
+      if (pid !== undefined) process.kill(process.platform === 'win32' ? pid : -pid, 'SIGKILL');
+    } catch {
+      // It has ended already.
+    }
+    for (const stream of [stdin, stdout, stderr]) stream.destroy();
+  }
+
+  private receive(chunk: string): void {
+    const pieces = chunk.split('\n');
+    pieces[0] = this.partial + pieces[0];
+    this.partial = pieces.pop() ?? '';
+    for (const line of pieces) if (line.trim() !== '') this.lines.push(line);
+    if (this.partial.length > longestLine || this.lines.length > 1e6) {
+      this.end('wrote without end');
+      this.kill();
+    }
+    if (this.lines.length > 0) this.wake?.();
+  }
+
+  private end(how: string): void {
+    this.ending ??= how;
+    this.wake?.();
+  }
+}
+
+async function start({ command, name }: ProcessOptions): Promise<Child> {
+  const child = new Child(command);
+  try {
+    child.send(resetLine);
+    await child.answer(resetAnswer, startSeconds);
+    return child;
+  } catch (error) {
+    child.kill();
+    throw new UsageError(`${name} did not answer {"call":"reset"} with {}. It ${messageOf(error)}`);
+  }
+}
+
+/** A subject on the line protocol. After a crash, a hang or nonsense it is started again. */
+export async function processSubject(options: ProcessOptions): Promise<Subject> {
+  let child: Child | undefined = await start(options);
+  const { name, note, resolves, timeoutSeconds } = options;
+
+  async function run(steps: readonly Step[]): Promise<Trace> {
+    child ??= await start(options);
+    const observations: Observation[] = [];
+    child.send(
+      steps.map(({ as, on, call, args }) => `${JSON.stringify({ as, on, call, args })}\n`).join('') +
+        resetLine,
+    );
+    try {
+      while (observations.length < steps.length)
+        observations.push(await child.answer(observationSchema, timeoutSeconds));
+      return { observations, leaked: (await child.answer(resetAnswer, timeoutSeconds)).leaked };
+    } catch (error) {
+      if (!(error instanceof ChildFailure)) throw error;
+      child.kill();
+      child = undefined;
+      // A failure while the variables are dropped is laid to the last step.
+      return { observations: [...observations.slice(0, steps.length - 1), { fault: error.message }] };
+    }
+  }
+
+  return { name, note, resolves, run, close: async () => child?.kill() };
+}

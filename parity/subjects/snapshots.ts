@@ -1,0 +1,35 @@
+import type { Design, Tensor } from '../../api/index.js';
+import type { ApiKinds, VariableKind } from '../calls/params.js';
+import { nameOfDtype, scalarResult } from '../calls/results.js';
+import { encode } from '../program/encoding.js';
+import type { Snapshot, TensorSnapshot } from '../program/types.js';
+import { countOf } from '../reference/variables.js';
+
+function fitsStorage(tensor: Tensor, shape: readonly number[]): boolean {
+  if (shape.length === 0 || shape.some((extent) => extent < 1)) return false;
+  try {
+    return tensor.storage().size() === countOf(shape);
+  } catch {
+    // A back end need not have a Storage, and then has none to outgrow.
+    return true;
+  }
+}
+
+export function tensorSnapshot(tensor: Tensor, design: Design): TensorSnapshot {
+  const dtype = nameOfDtype(design, tensor.dtype());
+  const contiguous = tensor.is_contiguous();
+  const shape = [...tensor.shape()];
+  if (!fitsStorage(tensor, shape)) return { kind: 'Tensor', dtype, contiguous, broken: true };
+  return { kind: 'Tensor', dtype, shape, contiguous, values: tensor.to_vector().map(encode) };
+}
+
+export const snapshotters: { [K in VariableKind]: (variable: ApiKinds[K], design: Design) => Snapshot } = {
+  Tensor: tensorSnapshot,
+  Storage: (storage, design) => ({
+    kind: 'Storage',
+    dtype: nameOfDtype(design, storage.dtype()),
+    capacity: storage.capacity(),
+    values: storage.to_vector().map(encode),
+  }),
+  Scalar: (scalar, design) => ({ kind: 'Scalar', ...scalarResult(design, scalar) }),
+};

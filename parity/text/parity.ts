@@ -1,0 +1,70 @@
+import { calls } from '../calls/index.js';
+import { dtypeNames } from '../program/dtypes.js';
+import { checkedSteps, type Failure, type ParityReport, total } from '../run/report.js';
+import { codeAndDifference, commandLine, counted, figure, harmless, listCounts } from './words.js';
+
+export function describeFailure(failure: Failure): string {
+  const { sides, steps, shrunkFrom, seed, code, difference, file, cause, occurrences } = failure;
+  // A program saved from a subject that crashed has nothing to expect, so it is replayed on that subject.
+  const replayed = steps[steps.length - 1].expect?.fault === undefined ? sides[1] : sides[0];
+  return [
+    `${sides[0]} and ${sides[1]} differ at step ${steps.length} (shrunk from ${counted(shrunkFrom, 'step')}, seed ${seed})`,
+    codeAndDifference(code, difference, sides),
+    `Cause: ${cause}${occurrences > 1 ? ` (${counted(occurrences, 'program')})` : ''}` +
+      (file === undefined ? '' : `\nReplay: ${commandLine('replay', [replayed, file])}`),
+  ].join('\n\n');
+}
+
+export function parityVerdict({ first, second, holds, interrupted, steps, failures }: ParityReport): string {
+  const checked = counted(checkedSteps(steps), 'step');
+  if (failures.length > 0)
+    return `${first} and ${second} differ: ${counted(failures.length, 'cause')} found in ${checked}.`;
+  if (interrupted)
+    return `Interrupted after ${checked}, with no difference so far between ${first} and ${second}.`;
+  if (!holds) return `Nothing was compared, so ${first} and ${second} have not been shown to agree.`;
+  return `${first} and ${second} agree${total(steps.excused) > 0 ? ' outside the ledger' : ''} on ${checked}.`;
+}
+
+function coverageLines({ coverage, sweep }: ParityReport): string[] {
+  const missed = calls.filter(({ id }) => coverage.dtypes[id] === undefined).map(({ id }) => id);
+  const withPairs = calls.filter(({ forms }) => forms !== undefined);
+  const pairsOf = (id: string): number =>
+    Object.keys(coverage.dtypes[id] ?? {}).filter((key) => key.includes(',')).length;
+  const pairs = withPairs.reduce((sum, { id }) => sum + pairsOf(id), 0);
+  const layouts = new Set(
+    Object.values(coverage.layouts).flatMap((counts) =>
+      Object.keys(counts).flatMap((key) => key.split(', ')),
+    ),
+  );
+  return [
+    `Sweep     ${figure(sweep.done)} of ${counted(sweep.cells, 'cell')}`,
+    `Calls     ${calls.length - missed.length} of ${calls.length}${missed.length > 0 && missed.length <= 20 ? `; not reached: ${missed.join(', ')}` : ''}`,
+    `Pairs     ${figure(pairs)} of ${figure(withPairs.length * dtypeNames.length ** 2)} (${withPairs.length} calls of two dtypes, 121 pairs each)`,
+    `Layouts   ${[...layouts].sort().join(', ') || 'none'}`,
+  ];
+}
+
+/** The counts and the coverage, without the verdict. */
+export function paritySummary(report: ParityReport): string[] {
+  const { steps, programs, seconds, seed, unsupported, notes } = report;
+  const { compared, excused, heldToRight, skipped } = steps;
+  const detail = (counts: Record<string, number>): string =>
+    figure(total(counts)) + (total(counts) > 0 ? `: ${listCounts(counts)}` : '');
+  return [
+    `Compared  ${counted(compared, 'step')} in ${counted(programs, 'program')}`,
+    `Excused   ${detail(excused)}`,
+    ...(heldToRight > 0
+      ? [`Then      ${figure(heldToRight)} later steps of those programs were held to the right answer`]
+      : []),
+    `Skipped   ${detail(skipped)}`,
+    ...(total(unsupported) > 0 ? [`Lacking   ${listCounts(unsupported)}`] : []),
+    ...coverageLines(report),
+    `Run       seed ${seed}, ${seconds.toFixed(1)} s, ${figure(checkedSteps(steps) / seconds)} steps a second`,
+    ...notes,
+  ];
+}
+
+export function describeParity(report: ParityReport): string {
+  const summary = [parityVerdict(report), ...paritySummary(report).map((line) => `  ${line}`)].join('\n');
+  return harmless([...report.failures.map(describeFailure), summary].join('\n\n'));
+}
