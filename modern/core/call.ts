@@ -1,0 +1,45 @@
+import { freeUnclaimed, unclaimedCount } from './lifetime.js';
+
+let currentCall = 'tensorshift';
+
+/** An error that opens with the name of the public call in progress. */
+export function refusal(cause: string, options?: ErrorOptions): Error {
+  return new Error(`${currentCall}: ${cause}`, options);
+}
+
+/** The call is valid, but this back end cannot do it. The parity harness counts it as skipped. */
+export class UnsupportedError extends Error {
+  override readonly name = 'UnsupportedError';
+
+  constructor(cause: string) {
+    super(`${currentCall}: ${cause}`);
+  }
+}
+
+/** Runs one public call: refusals take its name, and device memory that no variable took is freed after it. */
+export function call<Result>(name: string, body: () => Result): Result {
+  const outer = currentCall;
+  const mark = unclaimedCount();
+  currentCall = name;
+  try {
+    return body();
+  } finally {
+    currentCall = outer;
+    freeUnclaimed(mark);
+  }
+}
+
+/** Makes each of a class's methods, static ones too, a `call` named `name.method`. */
+export function nameCalls(name: string, type: { prototype: object }, skip: readonly string[] = []): void {
+  for (const holder of [type.prototype, type]) {
+    for (const [key, { value: method }] of Object.entries(Object.getOwnPropertyDescriptors(holder))) {
+      if (typeof method !== 'function' || key === 'constructor' || skip.includes(key)) continue;
+      const label = `${name}.${key}`;
+      Object.defineProperty(holder, key, {
+        value(this: unknown, ...args: unknown[]): unknown {
+          return call(label, () => method.apply(this, args));
+        },
+      });
+    }
+  }
+}

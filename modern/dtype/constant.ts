@@ -1,0 +1,40 @@
+import type { Value } from '../../api/index.js';
+import { refusal } from '../core/call.js';
+import { show } from '../core/show.js';
+import { Bool, ComplexDouble, Double, Int64 } from './builtin.js';
+import { caster } from './cast.js';
+import type { Dtype, ElementOf } from './dtype.js';
+
+/** One value together with its dtype. */
+export class Constant<D extends Dtype = Dtype> {
+  constructor(
+    readonly dtype: D,
+    readonly value: ElementOf<D>,
+  ) {}
+}
+
+/** The dtype that a plain value stands for. */
+function dtypeOfValue(value: Value): Dtype {
+  if (typeof value === 'number') return Double;
+  if (typeof value === 'bigint') return Int64;
+  if (typeof value === 'boolean') return Bool;
+  if (typeof value?.re === 'number' && typeof value.im === 'number') return ComplexDouble;
+  throw refusal(`${show(value)} is not a value. Pass a number, a bigint, a boolean or { re, im }.`);
+}
+
+/** Casts a value to an element. A bigint is cast from its true value, however large. */
+export function toElement(dtype: Dtype, value: Value | Constant): Value {
+  if (typeof value === 'number') return dtype.fromFloat(value);
+  if (value instanceof Constant) return caster(value.dtype, dtype)(value.value);
+  return caster(dtypeOfValue(value), dtype)(value);
+}
+
+export function toConstant(value: Value | Constant): Constant {
+  if (value instanceof Constant) return value;
+  if (typeof value === 'bigint' && Int64.fromBigInt(value) !== value) {
+    throw refusal(
+      `a bigint stands for an Int64, and ${value} does not fit one. Pass a scalar of a wider dtype.`,
+    );
+  }
+  return new Constant(dtypeOfValue(value), value);
+}

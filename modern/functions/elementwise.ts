@@ -1,0 +1,72 @@
+import { refusal } from '../core/call.js';
+import { memoize, memoizePair } from '../core/memoize.js';
+import { show } from '../core/show.js';
+import { Double } from '../dtype/builtin.js';
+import { checkCast } from '../dtype/cast.js';
+import { Constant } from '../dtype/constant.js';
+import { type Dtype, isInexact } from '../dtype/dtype.js';
+import { type BinaryName, binaryOperation, type UnaryName, unaryOperation } from '../dtype/operations.js';
+import { checkBroadcast } from '../iterator/broadcast.js';
+import { binaryLoop, tiered, unaryLoop } from '../iterator/loops.js';
+import { assign, TensorIterator } from '../iterator/tensor-iterator.js';
+import { type Input, kernelsFor } from '../tensor/kernels.js';
+import type { TensorBase } from '../tensor/tensor-base.js';
+
+const unaryPlan = memoizePair((name: UnaryName, dtype: Dtype) => {
+  const { result, compute, cast } = unaryOperation(name, dtype);
+  return { result, loop: tiered(unaryLoop, result.write, compute, cast, dtype.read) };
+});
+
+const binaryPlan = memoize((name: BinaryName) =>
+  memoizePair((left: Dtype, right: Dtype) => {
+    const { result, compute, castLeft, castRight } = binaryOperation(name, left, right);
+    return {
+      result,
+      loop: tiered(binaryLoop, result.write, compute, castLeft, left.read, castRight, right.read),
+    };
+  }),
+);
+
+/** Into `out`, if there is one, which must have the result's dtype. */
+export function unary(name: UnaryName, source: TensorBase, out?: TensorBase): TensorBase {
+  const { result, loop } = unaryPlan(name, source.dtype);
+  const iterator = out ? TensorIterator.into(out, [source]) : TensorIterator.fresh(result, [source]);
+  if (!kernelsFor(iterator.out, source)?.unary?.(name, iterator.out, source)) iterator.run(loop);
+  return iterator.out;
+}
+
+function runBinary(name: BinaryName, iterator: TensorIterator): TensorBase {
+  const { out, inputs } = iterator;
+  const [left, right] = inputs;
+  if (!kernelsFor(out, left, right)?.binary?.(name, out, left, right)) {
+    iterator.run(binaryPlan(name)(left.dtype, right.dtype).loop);
+  }
+  return out;
+}
+
+export function binary(name: BinaryName, left: Input, right: Input): TensorBase {
+  const { result } = binaryPlan(name)(left.dtype, right.dtype);
+  return runBinary(
+    name,
+    TensorIterator.fresh(result, [left, right], name === 'equal' ? 'contiguous' : 'keep'),
+  );
+}
+
+export function power(base: TensorBase, exponent: number): TensorBase {
+  if (typeof exponent !== 'number') throw refusal(`the exponent must be a number, not ${show(exponent)}.`);
+  return binary('pow', base, new Constant(Double, exponent));
+}
+
+/** Computes in the promoted dtype and casts back into the target's memory. */
+export function binaryInPlace(name: BinaryName, target: TensorBase, operand: Input): void {
+  checkCast(operand.dtype, target.dtype);
+  const { result } = binaryPlan(name)(target.dtype, operand.dtype);
+  // An integer division can be refused at its last element, so it may not write as it goes.
+  const mayBeRefused = (name === 'div' || name === 'mod') && !isInexact(result);
+  if (result === target.dtype && !mayBeRefused)
+    runBinary(name, TensorIterator.into(target, [target, operand]));
+  else {
+    if ('layout' in operand) checkBroadcast(operand.layout.shape, target.layout.shape);
+    assign(target, binary(name, target, operand));
+  }
+}

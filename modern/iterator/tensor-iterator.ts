@@ -1,0 +1,130 @@
+import { probe } from '../../profiler/hooks.js';
+import { refusal } from '../core/call.js';
+import { checkAxes, sameList } from '../core/checks.js';
+import { memoizePair } from '../core/memoize.js';
+import { caster, checkCast, identity } from '../dtype/cast.js';
+import { Constant } from '../dtype/constant.js';
+import type { Dtype } from '../dtype/dtype.js';
+import { deviceName } from '../storage/devices.js';
+import { allocate } from '../tensor/allocate.js';
+import { type Input, kernelsFor } from '../tensor/kernels.js';
+import { axesOf } from '../tensor/layout.js';
+import type { TensorBase } from '../tensor/tensor-base.js';
+import { broadcastShapes, checkBroadcast, isSingle } from './broadcast.js';
+import { editOnHost, hostView } from './host-view.js';
+import { type InnerLoop, type Tiered, tiered, unaryLoop } from './loops.js';
+import { walk } from './walk.js';
+
+export function checkSameDevice(first: TensorBase, second: TensorBase): void {
+  if (first.device === second.device) return;
+  const where = `${deviceName(first.device)} and ${deviceName(second.device)}`;
+  throw refusal(`the tensors are on different devices, ${where}. Move one with .to(${first.device}).`);
+}
+
+export const copyLoop = memoizePair((from: Dtype, to: Dtype) =>
+  tiered(unaryLoop, to.write, identity, caster(from, to), from.read),
+);
+
+/** Whether writing `out` element by element could change what is later read from `input`. */
+function overlaps(out: TensorBase, input: TensorBase): boolean {
+  if (out.memory !== input.memory) return false;
+  const [a, b] = [out.layout, input.layout];
+  const sameView = a.offset === b.offset && sameList(a.shape, b.shape) && sameList(a.strides, b.strides);
+  return !sameView && a.start < b.end && b.start < a.end;
+}
+
+/**
+ * Settles the operands of one elementwise function or reduction: devices, broadcasting, the output and its
+ * layout, and overlap. They then go to a back end's kernel, or `forEach` hands them to an inner loop.
+ */
+export class TensorIterator {
+  private constructor(
+    readonly out: TensorBase,
+    readonly inputs: readonly Input[],
+    private readonly reduced?: readonly number[],
+  ) {}
+
+  /** With a new output. If all inputs but one are numbers or of shape [1], it can keep that one's layout. */
+  static fresh(
+    dtype: Dtype,
+    inputs: readonly Input[],
+    layout: 'keep' | 'contiguous' = 'keep',
+  ): TensorIterator {
+    const tensors = inputs.filter((input): input is TensorBase => !(input instanceof Constant));
+    const [first] = tensors;
+    if (!first) throw refusal('at least one operand must be a tensor.');
+    let { shape } = first.layout;
+    for (const other of tensors.slice(1)) {
+      checkSameDevice(first, other);
+      shape = broadcastShapes(shape, other.layout.shape);
+    }
+    const shaped = tensors.filter((tensor) => !isSingle(tensor.layout.shape));
+    const mapper = layout === 'keep' && shaped.length === 1 ? shaped[0].layout.mapper : undefined;
+    return new TensorIterator(allocate(first, dtype, shape, mapper), inputs);
+  }
+
+  /** Into an existing tensor. An input that overlaps it is copied first. */
+  static into(out: TensorBase, inputs: readonly Input[]): TensorIterator {
+    const safe = inputs.map((input) => {
+      if (input instanceof Constant) return input;
+      checkSameDevice(out, input);
+      checkBroadcast(input.layout.shape, out.layout.shape);
+      return overlaps(out, input) ? copy(input) : input;
+    });
+    return new TensorIterator(out, safe);
+  }
+
+  /** With a new output of zeros that lacks `axes`. Its elements meet the input's in logical order. */
+  static reduce(dtype: Dtype, input: TensorBase, axes: readonly number[]): TensorIterator {
+    checkAxes(axes, input.layout.shape.length);
+    const shape = input.layout.shape.filter((_, axis) => !axes.includes(axis));
+    return new TensorIterator(allocate(input, dtype, shape.length > 0 ? shape : [1]), [input], axes);
+  }
+
+  /** Hands every element to `loop`, in runs along the merged axes. Each operand's lanes hold its own dtype. */
+  forEach(loop: InnerLoop): void {
+    this.run(() => loop);
+  }
+
+  /** The same, with a loop that is chosen by the number of elements. */
+  run(loop: Tiered<InnerLoop>): void {
+    const { out, inputs, reduced } = this;
+    const { shape, size } = reduced && !(inputs[0] instanceof Constant) ? inputs[0].layout : out.layout;
+    const views = inputs.map((input) => hostView(input, shape));
+    editOnHost(out, reduced ? 'update' : 'overwrite', (view) => {
+      let kept = 0;
+      const strides =
+        reduced && axesOf(shape).map((axis) => (reduced.includes(axis) ? 0 : view.strides[kept++]));
+      walk(shape, [strides ? { ...view, strides } : view, ...views], loop(size), reduced !== undefined);
+    });
+  }
+}
+
+/** Casts and broadcasts `source` into `out`. */
+export function assign(out: TensorBase, source: Input): void {
+  checkCast(source.dtype, out.dtype);
+  const ready =
+    source instanceof Constant
+      ? new Constant(out.dtype, caster(source.dtype, out.dtype)(source.value))
+      : source;
+  const iterator = TensorIterator.into(out, [ready]);
+  if (!kernelsFor(out, ready)?.copy?.(out, iterator.inputs[0]))
+    iterator.run(copyLoop(ready.dtype, out.dtype));
+  if (!(source instanceof Constant)) probe.sink?.copy(out.layout.size * out.dtype.bytes, out.device);
+}
+
+export function copy(
+  source: TensorBase,
+  dtype = source.dtype,
+  layout: 'keep' | 'contiguous' = 'keep',
+): TensorBase {
+  checkCast(source.dtype, dtype);
+  const out = allocate(
+    source,
+    dtype,
+    source.layout.shape,
+    layout === 'keep' ? source.layout.mapper : undefined,
+  );
+  assign(out, source);
+  return out;
+}

@@ -1,0 +1,41 @@
+import { refusal } from '../core/call.js';
+import { isIndex } from '../core/checks.js';
+import { show } from '../core/show.js';
+import type { Dtype, ElementOf, Lanes } from '../dtype/dtype.js';
+import { bytesOf, newLanes, sublanes } from '../dtype/lanes.js';
+import { type Allocator, StorageImplementation } from './storage-implementation.js';
+
+export const CPU = -1;
+
+const cpuAllocator: Allocator<Lanes> = {
+  device: CPU,
+  allocate: newLanes,
+  copy: (dtype, target, source, count) => bytesOf(target).set(bytesOf(sublanes(dtype, source, 0, count))),
+  clear: (dtype, block, start, count) => bytesOf(sublanes(dtype, block, start, count)).fill(0),
+};
+
+export function checkIndex(index: number, size: number): void {
+  if (!isIndex(index, size))
+    throw refusal(`there is no element ${show(index)} in a storage of size ${size}.`);
+}
+
+export class CpuStorage<D extends Dtype = Dtype> extends StorageImplementation<D, Allocator<Lanes>> {
+  constructor(dtype: D, size: number) {
+    super(dtype, cpuAllocator, size);
+  }
+
+  get(index: number): ElementOf<D> {
+    checkIndex(index, this.size);
+    return this.dtype.read(this.block, index);
+  }
+
+  set(index: number, value: ElementOf<D>): void {
+    checkIndex(index, this.size);
+    this.dtype.write(this.block, index, value);
+  }
+
+  /** The whole capacity. */
+  data(): Lanes {
+    return this.block;
+  }
+}

@@ -1,0 +1,100 @@
+import { probe } from '../../profiler/hooks.js';
+import { checkSize, MAX_SIZE } from '../core/checks.js';
+import type { Dtype, ElementOf } from '../dtype/dtype.js';
+import type { StorageBase } from './storage-base.js';
+
+/** Obtains and moves one device's memory. Places and counts are in elements. */
+export interface Allocator<Block extends object> {
+  readonly device: number;
+  /** A block of zeros. */
+  allocate(dtype: Dtype, count: number): Block;
+  /** Copies the first `count` elements. */
+  copy(dtype: Dtype, target: Block, source: Block, count: number): void;
+  clear(dtype: Dtype, block: Block, start: number, count: number): void;
+  /** Left out where the garbage collector does it. */
+  free?(block: Block): void;
+}
+
+/** Size, capacity and growth, which are the same on every device. A subclass for each device reaches the elements. */
+export abstract class StorageImplementation<
+  D extends Dtype,
+  A extends Allocator<Block>,
+  Block extends object = ReturnType<A['allocate']>,
+> implements StorageBase<D>
+{
+  readonly dtype: D;
+  readonly #allocator: A;
+  #block: Block;
+  #size: number;
+  #capacity: number;
+
+  constructor(dtype: D, allocator: A, size: number) {
+    checkSize(size);
+    this.dtype = dtype;
+    this.#allocator = allocator;
+    this.#block = this.#allocate(size);
+    this.#size = size;
+    this.#capacity = size;
+  }
+
+  abstract get(index: number): ElementOf<D>;
+  abstract set(index: number, value: ElementOf<D>): void;
+
+  get device(): number {
+    return this.#allocator.device;
+  }
+
+  get size(): number {
+    return this.#size;
+  }
+
+  get capacity(): number {
+    return this.#capacity;
+  }
+
+  reserve(capacity: number): void {
+    checkSize(capacity);
+    if (capacity <= this.#capacity) return;
+    const block = this.#allocate(capacity);
+    this.#allocator.copy(this.dtype, block, this.#block, this.#size);
+    probe.sink?.copy(this.#size * this.dtype.bytes, this.device);
+    this.#free();
+    this.#block = block;
+    this.#capacity = capacity;
+  }
+
+  /** The spare capacity is kept at zero, so growing into it costs nothing. */
+  resize(size: number): void {
+    checkSize(size);
+    if (size > this.#capacity) this.reserve(Math.max(size, Math.min(2 * this.#capacity, MAX_SIZE)));
+    if (size < this.#size) this.#allocator.clear(this.dtype, this.#block, size, this.#size - size);
+    this.#size = size;
+  }
+
+  *[Symbol.iterator](): IterableIterator<ElementOf<D>> {
+    for (let index = 0; index < this.#size; index++) yield this.get(index);
+  }
+
+  /** Replaced whenever the capacity grows. */
+  protected get block(): Block {
+    return this.#block;
+  }
+
+  /** For the `dispose` of a device whose memory must be freed. */
+  protected release(): void {
+    this.#free();
+    this.#size = 0;
+    this.#capacity = 0;
+  }
+
+  #allocate(count: number): Block {
+    const block = this.#allocator.allocate(this.dtype, count);
+    probe.sink?.allocate(block, count * this.dtype.bytes, this.device);
+    return block;
+  }
+
+  #free(): void {
+    this.#allocator.free?.(this.#block);
+    probe.sink?.free(this.#block, this.#capacity * this.dtype.bytes, this.device);
+  }
+}

@@ -1,0 +1,48 @@
+import { refusal } from '../core/call.js';
+import { checkShape, checkSize } from '../core/checks.js';
+import { track } from '../core/lifetime.js';
+import type { Dtype } from '../dtype/dtype.js';
+import type { StorageBase, StorageFactory } from '../storage/storage-base.js';
+import { inverse } from './layout.js';
+import type { TensorBase, TensorFactory } from './tensor-base.js';
+
+/** Where a new tensor is to be made. Any TensorBase stands for its own place. */
+export interface Place {
+  readonly factory: TensorFactory;
+  readonly device: number;
+}
+
+function checkMade(made: Dtype, wanted: Dtype): void {
+  if (made !== wanted) throw refusal(`the factory was asked for ${wanted.name} and made ${made?.name}.`);
+}
+
+/** Zeros, which lie in memory as `mapper` says, or else contiguously. */
+export function allocate(
+  place: Place,
+  dtype: Dtype,
+  shape: readonly number[],
+  mapper?: readonly number[],
+): TensorBase {
+  checkShape(shape);
+  if (mapper?.some((position, axis) => position !== axis)) {
+    const inMemory = inverse(mapper).map((axis) => shape[axis]);
+    return allocate(place, dtype, inMemory).permute(mapper);
+  }
+  const tensor = place.factory.makeTensor(dtype, shape, place.device);
+  track(tensor.memory);
+  checkMade(tensor.dtype, dtype);
+  return tensor;
+}
+
+export function allocateStorage(
+  factory: StorageFactory,
+  dtype: Dtype,
+  size: number,
+  device: number,
+): StorageBase {
+  checkSize(size);
+  const storage = factory.makeStorage(dtype, size, device);
+  track(storage);
+  checkMade(storage.dtype, dtype);
+  return storage;
+}

@@ -1,0 +1,114 @@
+import type * as api from '../../api/index.js';
+import { timed } from '../../profiler/hooks.js';
+import { call } from '../core/call.js';
+import { Scope } from '../core/scope.js';
+import { Double } from '../dtype/builtin.js';
+import { type DtypeLike, Type, toDtype } from '../dtype/ids.js';
+import { arange, eye, ones } from '../functions/makers.js';
+import { CPU } from '../storage/cpu-storage.js';
+import { Device, defaultStorageFactory } from '../storage/devices.js';
+import type { StorageFactory } from '../storage/storage-base.js';
+import { allocate } from '../tensor/allocate.js';
+import type { TensorBase, TensorFactory } from '../tensor/tensor-base.js';
+import { TensorFactoryImplementation } from '../tensor/tensor-implementation.js';
+import { Scalar } from './scalar.js';
+import { Storage } from './storage.js';
+import { Tensor, tensorOf } from './tensor.js';
+
+export interface Makers {
+  zeros(shape: readonly number[], dtype?: DtypeLike, device?: number): Tensor;
+  ones(shape: readonly number[], dtype?: DtypeLike, device?: number): Tensor;
+  eye(size: number, dtype?: DtypeLike, device?: number): Tensor;
+  arange(start: number, end: number, step?: number, dtype?: DtypeLike, device?: number): Tensor;
+}
+
+function maker<Args extends unknown[]>(
+  name: string,
+  make: (...args: Args) => TensorBase,
+): (...args: Args) => Tensor {
+  return timed(name, (...args) => call(name, () => tensorOf(make(...args))));
+}
+
+export function makersFor(factory: TensorFactory): Makers {
+  return {
+    zeros: maker('zeros', (shape, dtype = Double, device = CPU) =>
+      allocate({ factory, device }, toDtype(dtype), shape),
+    ),
+    ones: maker('ones', (shape, dtype = Double, device = CPU) =>
+      ones({ factory, device }, toDtype(dtype), shape),
+    ),
+    eye: maker('eye', (size, dtype = Double, device = CPU) => eye({ factory, device }, toDtype(dtype), size)),
+    arange: maker('arange', (start, end, step = 1, dtype = Double, device = CPU) =>
+      arange({ factory, device }, toDtype(dtype), start, end, step),
+    ),
+  };
+}
+
+export interface Factories {
+  /** By default, the library's own storages. */
+  readonly storageFactory?: StorageFactory;
+  /** By default, the library's tensors on the storages of `storageFactory`. */
+  readonly tensorFactory?: TensorFactory;
+}
+
+export interface BoundDesign extends Makers {
+  readonly Type: typeof Type;
+  readonly Device: typeof Device;
+  readonly Scalar: typeof Scalar;
+  readonly Storage: typeof Storage;
+  readonly Tensor: typeof Tensor;
+  readonly Scope: typeof Scope;
+}
+
+/** The whole untyped API, with every constructor bound to a back end's factories. */
+export function makeDesign({
+  storageFactory = defaultStorageFactory,
+  tensorFactory = new TensorFactoryImplementation(storageFactory),
+}: Factories): BoundDesign {
+  // Results are plain Storages and Tensors on the same back end, so `instanceof` must accept those.
+  class BoundStorage extends Storage {
+    constructor(...[size, dtype, device, factory = storageFactory]: ConstructorParameters<typeof Storage>) {
+      super(size, dtype, device, factory);
+    }
+    static override [Symbol.hasInstance] = (value: unknown): boolean => value instanceof Storage;
+    static override from_vector: typeof Storage.from_vector = (
+      dtype,
+      values,
+      device,
+      factory = storageFactory,
+    ) => Storage.from_vector(dtype, values, device, factory);
+    static override Load: typeof Storage.Load = (source, factory = storageFactory) =>
+      Storage.Load(source, factory);
+    static override Fromfile: typeof Storage.Fromfile = (source, dtype, count, factory = storageFactory) =>
+      Storage.Fromfile(source, dtype, count, factory);
+  }
+
+  class BoundTensor extends Tensor {
+    constructor(...[shape, dtype, device, factory = tensorFactory]: ConstructorParameters<typeof Tensor>) {
+      super(shape, dtype, device, factory);
+    }
+    static override [Symbol.hasInstance] = (value: unknown): boolean => value instanceof Tensor;
+    static override from_values: typeof Tensor.from_values = (
+      dtype,
+      shape,
+      values,
+      device,
+      factory = tensorFactory,
+    ) => Tensor.from_values(dtype, shape, values, device, factory);
+    static override Load: typeof Tensor.Load = (source, factory = tensorFactory) =>
+      Tensor.Load(source, factory);
+    static override Fromfile: typeof Tensor.Fromfile = (source, dtype, count, factory = tensorFactory) =>
+      Tensor.Fromfile(source, dtype, count, factory);
+  }
+
+  const design = {
+    Type,
+    Device,
+    Scalar,
+    Scope,
+    Storage: BoundStorage,
+    Tensor: BoundTensor,
+    ...makersFor(tensorFactory),
+  };
+  return design satisfies api.Design;
+}
