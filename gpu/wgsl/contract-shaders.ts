@@ -1,0 +1,104 @@
+import type { Shader } from '../runtime/shader.js';
+import { complex } from './complex.js';
+import { defineKernel } from './elements.js';
+
+/** How many terms one thread adds, in order. llvmpipe cuts a thread's loops short after 65,535 turns in all. */
+export const TERMS_PER_THREAD = 256;
+
+interface Accumulation {
+  readonly library: string;
+  readonly zero: string;
+  /** Updates `total` with the term whose factors lie at `left_at` and `right_at`. */
+  readonly step: string;
+  readonly store: string;
+}
+
+/**
+ * Both inputs are read as matrices with rows of `depth` terms. Result (i, j) sums the products of row i of one
+ * and row j of the other, and each thread takes one chunk of the terms of one result.
+ */
+function contraction({ library, zero, step, store }: Accumulation): Shader {
+  return defineKernel(
+    2,
+    /* wgsl */ `
+${library}
+fn run(thread: u32) {
+  let depth = argument(0);
+  let columns = argument(1);
+  let chunks = argument(2);
+  let first_read = argument(3);
+  let first_written = argument(4);
+  let result = view(0);
+  let left = view(1);
+  let right = view(2);
+  let entry = first_read + thread / chunks;
+  let left_row = (entry / columns) * depth;
+  let right_row = (entry % columns) * depth;
+  let start = (thread % chunks) * ${TERMS_PER_THREAD};
+  var total = ${zero};
+  for (var term = start; term < min(start + ${TERMS_PER_THREAD}, depth); term++) {
+    let left_at = locate(left, left_row + term);
+    let right_at = locate(right, right_row + term);
+    ${step}
+  }
+  let result_at = locate(result, first_written + thread);
+  ${store}
+}`,
+  );
+}
+
+// Totals are doubles at every step, overflow included, so that short sums equal those of a loop on the CPU.
+const doubles = /* wgsl */ `
+${complex}
+fn accumulate(total: Real, term: Real) -> Real { return as_double(plus(total, as_double(term))); }
+fn as_double(a: Real) -> Real { return or_special(a, a.exponent > 1023, is_nan(a)); }
+`;
+
+function realContraction(term: string): Shader {
+  return contraction({
+    library: doubles,
+    zero: 'REAL_ZERO',
+    step: `total = accumulate(total, ${term});`,
+    store: 'store(result, result_at, pack(total, result.bits));',
+  });
+}
+
+function complexContraction(term: string): Shader {
+  return contraction({
+    library: doubles,
+    zero: 'Complex(REAL_ZERO, REAL_ZERO)',
+    step: `let z = ${term}; total = Complex(accumulate(total.re, z.re), accumulate(total.im, z.im));`,
+    store: 'store_complex(result, result_at, total);',
+  });
+}
+
+const integerContraction = contraction({
+  library: '',
+  zero: 'ZERO64',
+  step: /* wgsl */ `
+    let a = to_integer(left, load0(left, left_at));
+    total = add64(total, multiply64(a.bits, to_integer(right, load1(right, right_at)).bits));`,
+  store: 'store_integer(result, result_at, total);',
+});
+
+const leftReal = 'unpack(load0(left, left_at), left.bits)';
+const leftComplex = 'load_complex0(left, left_at)';
+
+export interface ContractionShaders {
+  readonly integer: Shader;
+  readonly real: Shader;
+  readonly complex: Shader;
+}
+
+export const productShaders: ContractionShaders = {
+  integer: integerContraction,
+  real: realContraction(`times(${leftReal}, unpack(load1(right, right_at), right.bits))`),
+  complex: complexContraction(`multiply_complex(${leftComplex}, load_complex1(right, right_at))`),
+};
+
+/** These expect a right input of one. */
+export const sumShaders: ContractionShaders = {
+  integer: integerContraction,
+  real: realContraction(leftReal),
+  complex: complexContraction(leftComplex),
+};
