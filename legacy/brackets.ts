@@ -1,3 +1,5 @@
+import { registerObject } from '../profiler/hooks.js';
+
 /** What tells `x[3]` and `x['1:4']` from `x.name`. */
 function is_subscript(key: string | symbol): key is string {
   return typeof key === 'string' && /^(?:[\d\s:,.[+-]|NaN$|Infinity$|undefined$|$)/.test(key);
@@ -8,6 +10,7 @@ function is_subscript(key: string | symbol): key is string {
  * subscripts pay for it, and methods and fields do not.
  */
 export function overload_brackets<T extends object>(
+  name: string,
   prototype: T,
   read: (self: T, subscript: string) => unknown,
   write: (self: T, subscript: string, value: any) => void,
@@ -20,5 +23,6 @@ export function overload_brackets<T extends object>(
       return true;
     },
   };
+  registerObject(`${name}[]`, handler);
   Object.setPrototypeOf(prototype, new Proxy({}, handler));
 }

@@ -12,8 +12,8 @@ export function check_dtype(call: string, dtype: number): void {
 }
 
 export function check_device(call: string, device: number): void {
-  if (device !== Device.cpu) {
-    refuse(call, `${show(device)} is not a device. Use Device.cpu.`);
+  if (device !== Device.cpu && device !== Device.gpu) {
+    refuse(call, `${show(device)} is not a device. Use Device.cpu or Device.gpu.`);
   }
 }
 
@@ -72,6 +72,9 @@ export function check_complex(call: string, dtype: number): void {
 
 export function check_same_device(call: string, left: number, right: number): void {
   if (left !== right) {
-    refuse(call, `the operands are on devices ${left} and ${right}. Move one with to(${left}) first.`);
+    refuse(
+      call,
+      'one operand is on the CPU and one on the GPU. Move one with to(Device.gpu) or to(Device.cpu).',
+    );
   }
 }

@@ -1,4 +1,6 @@
 // The 2024 design: untyped memory behind integer dtypes, with the real library's answers, right or wrong.
+import './profiling.js';
+
 export { Device } from './device.js';
 export { live_allocations } from './memory.js';
 export { Scalar } from './scalar/scalar.js';

@@ -34,6 +34,10 @@ export class intrusive_ptr<T extends intrusive_ptr_base> implements Local {
     return this.target;
   }
 
+  is_null(): boolean {
+    return this.target === null;
+  }
+
   copy(): intrusive_ptr<T> {
     return new intrusive_ptr(this.get());
   }

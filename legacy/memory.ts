@@ -1,7 +1,9 @@
+import { probe } from '../profiler/hooks.js';
+import { Device } from './device.js';
 import { refuse } from './error.js';
 import { TYPE_SIZES, Type } from './type.js';
 
-/** `void*`: bytes whose type only a dtype id beside them tells. On the CPU it is an ArrayBuffer. */
+/** `void*`: bytes whose type only a dtype id beside them tells. It is an ArrayBuffer or a GpuBuffer. */
 export type VoidPtr = any;
 
 let allocations = 0;
@@ -11,17 +13,28 @@ export function live_allocations(): number {
   return allocations - frees;
 }
 
+export function count_allocation(memory: VoidPtr, device: number): void {
+  allocations++;
+  probe.sink?.allocate(memory, memory.byteLength, device);
+}
+
+export function count_free(memory: VoidPtr, device: number): void {
+  frees++;
+  probe.sink?.free(memory, memory.byteLength, device);
+}
+
 export function Calloc_cpu(count: number, size: number): VoidPtr {
   const memory = new ArrayBuffer(count * size);
-  allocations++;
+  count_allocation(memory, Device.cpu);
   return memory;
 }
 
-export function Free_cpu(_memory: VoidPtr): void {
-  frees++;
+export function Free_cpu(memory: VoidPtr): void {
+  count_free(memory, Device.cpu);
 }
 
 export function Memcpy_cpu(des: VoidPtr, offset: number, src: VoidPtr, bytes: number): void {
+  probe.sink?.copy(bytes, Device.cpu);
   new Uint8Array(des).set(new Uint8Array(src, 0, bytes), offset);
 }
 

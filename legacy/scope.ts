@@ -9,6 +9,7 @@ const open: Scope[] = [];
 
 /** A C++ block: when it ends, it destructs the handles that were made while it was the innermost one. */
 export class Scope implements Disposable {
+  /** Kept by `move_to`, and no part of the API. */
   readonly locals = new Set<Local>();
 
   constructor() {

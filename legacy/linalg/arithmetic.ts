@@ -1,5 +1,6 @@
 import type { Operand } from '../../api/index.js';
 import { check_cast, check_same_device } from '../checks.js';
+import { Device } from '../device.js';
 import { refuse, show } from '../error.js';
 import { Scalar } from '../scalar/scalar.js';
 import { Storage, storage_of_scalar } from '../storage/storage.js';
@@ -9,6 +10,7 @@ import { as_operand, storage_of, Tensor, tensor_over } from '../tensor/tensor.js
 import { is_complex, is_integer, Type, type_promote } from '../type.js';
 import { vec_equal } from '../utils/vec.js';
 import { Ari_ii, converted, iAri_ii } from './arithmetic-cpu.js';
+import { Arithmetic_gpu } from './arithmetic-gpu.js';
 import { Op } from './op.js';
 import './slips.js';
 
@@ -33,9 +35,15 @@ function check_divisor(call: string, op: number, Lin: Storage_base, Rin: Storage
 function compute(call: string, op: number, Lin: Storage_base, Rin: Storage_base, permuted: boolean): Storage {
   const promoted = type_promote(Lin.dtype, Rin.dtype);
   if (op === Op.Mod && is_complex(promoted)) refuse(call, `${Type.getname(promoted)} has no remainder.`);
-  check_divisor(call, op, Lin, Rin);
+  if (op === Op.Mod && !is_integer(promoted) && Lin.device !== Device.cpu) {
+    // There is no shader for the remainder of floats.
+    return compute(call, op, Lin.to(Device.cpu).get(), Rin.to(Device.cpu).get(), permuted).to(Lin.device);
+  }
   const out = new Storage(Math.max(Lin.len, Rin.len), op === Op.Cpr ? Type.Bool : promoted, Lin.device);
-  Ari_ii[op][Lin.dtype][Rin.dtype](out._impl.get(), Lin, Rin, permuted);
+  if (Lin.device === Device.cpu) {
+    check_divisor(call, op, Lin, Rin);
+    Ari_ii[op][Lin.dtype][Rin.dtype](out._impl.get(), Lin, Rin, permuted);
+  } else Arithmetic_gpu(call, op, out._impl.get(), Lin, Rin);
   return out;
 }
 
@@ -88,6 +96,8 @@ export function iArithmetic(call: string, op: number, left: Tensor, operand: Ope
   const Rin = broadcasts(right)
     ? storage_of(right)
     : storage_in_layout(right._impl.get(), impl._mapper)._impl.get();
-  check_divisor(call, op, Lin, Rin);
-  iAri_ii[op][Lin.dtype][Rin.dtype](Lin, Lin, Rin, !left.is_contiguous() || !right.is_contiguous());
+  if (Lin.device === Device.cpu) {
+    check_divisor(call, op, Lin, Rin);
+    iAri_ii[op][Lin.dtype][Rin.dtype](Lin, Lin, Rin, !left.is_contiguous() || !right.is_contiguous());
+  } else Arithmetic_gpu(call, op, Lin, Lin, Rin);
 }

@@ -1,5 +1,8 @@
+import { matmul } from '../../gpu/index.js';
 import { check_axes, check_rank, check_same_device } from '../checks.js';
+import { Device } from '../device.js';
 import { refuse, show } from '../error.js';
+import { reinterpret_gpu } from '../memory-gpu.js';
 import { eye } from '../tensor/generators.js';
 import { storage_of, Tensor } from '../tensor/tensor.js';
 import { Type, type_promote } from '../type.js';
@@ -21,7 +24,15 @@ export function Matmul(left: Tensor, right: Tensor): Tensor {
   const out = new Tensor([m, n], dtype, left.device());
   const L = storage_of(left.contiguous().astype(dtype));
   const R = storage_of(right.contiguous().astype(dtype));
-  Matmul_ii[dtype](storage_of(out).Mem, L.Mem, R.Mem, m, k, n);
+  const { Mem, device } = storage_of(out);
+  if (device === Device.cpu) Matmul_ii[dtype](Mem, L.Mem, R.Mem, m, k, n);
+  else {
+    matmul(
+      reinterpret_gpu(Mem, dtype, [m, n]),
+      reinterpret_gpu(L.Mem, dtype, [m, k]),
+      reinterpret_gpu(R.Mem, dtype, [k, n]),
+    );
+  }
   return out;
 }
 

@@ -39,7 +39,7 @@ function extreme_float(out: Floats, elems: Floats, greatest: boolean): void {
 }
 
 function extreme_complex(out: Floats, elems: Floats, greatest: boolean): void {
-  out[0] = (out instanceof Float64Array ? DOUBLE_LIMITS : FLOAT_LIMITS)[greatest ? 0 : 1];
+  out.fill((out instanceof Float64Array ? DOUBLE_LIMITS : FLOAT_LIMITS)[greatest ? 0 : 1]);
   for (let i = 0; i < elems.length; i += 2) {
     if (greatest ? elems[i] > out[0] : elems[i] < out[0]) {
       out[0] = elems[i];

@@ -1,6 +1,8 @@
+import { sum } from '../../gpu/index.js';
 import { Device } from '../device.js';
 import { refuse } from '../error.js';
 import { reinterpret } from '../memory.js';
+import { reinterpret_gpu } from '../memory-gpu.js';
 import { storage_of, Tensor } from '../tensor/tensor.js';
 import { is_integer, real_type, Type } from '../type.js';
 import { converted } from './arithmetic-cpu.js';
@@ -10,12 +12,14 @@ function check_not_bool(call: string, tensor: Tensor): void {
   if (tensor.dtype() === Type.Bool) refuse(call, 'not defined for Bool. Cast with astype() first.');
 }
 
-/** Adds up in memory order. */
+/** On the CPU it adds up in memory order. */
 export function Sum(tensor: Tensor): Tensor {
   check_not_bool('Tensor.Sum', tensor);
   const { Mem, len, dtype, device } = storage_of(tensor);
   const out = new Tensor([1], dtype, device);
-  Sum_ii[dtype](reinterpret(storage_of(out).Mem, dtype, 1), reinterpret(Mem, dtype, len));
+  const total = storage_of(out).Mem;
+  if (device === Device.cpu) Sum_ii[dtype](reinterpret(total, dtype, 1), reinterpret(Mem, dtype, len));
+  else sum(reinterpret_gpu(total, dtype, [1]), reinterpret_gpu(Mem, dtype, [len]));
   return out;
 }
 

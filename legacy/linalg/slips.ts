@@ -2,7 +2,7 @@
 
 import { reinterpret } from '../memory.js';
 import { Storage_base } from '../storage/storage-base.js';
-import { Type } from '../type.js';
+import { is_complex, TYPE_SIZES, Type } from '../type.js';
 import { Ari_ii, iAri_ii, type Kernel, make_kernel } from './arithmetic-cpu.js';
 import { Matmul_ii } from './matmul-cpu.js';
 import { Op } from './op.js';
@@ -25,21 +25,22 @@ function reusing_first_right(kernel: Kernel): Kernel {
     kernel(out, Lin, permuted || Lin.len === 1 ? Rin : one_element(Rin.dtype, Rin.Mem), permuted);
 }
 
-/** The loop over contiguous operands says `Lin[0]` for `Lin[i]`. */
+/** The loop says `Lin[0]` for `Lin[i]`. */
 function reusing_first_left(kernel: Kernel): Kernel {
-  return (out, Lin, Rin, permuted) =>
-    kernel(out, permuted || Rin.len === 1 ? Lin : one_element(Lin.dtype, Lin.Mem), Rin, permuted);
+  return (out, Lin, Rin, permuted) => kernel(out, one_element(Lin.dtype, Lin.Mem), Rin, permuted);
 }
 
 /** Several elements are divided by one through a multiplication by its reciprocal, which rounds twice. */
-function through_reciprocal(dtype: number, right: number): Kernel {
-  const divide = make_kernel(Op.Div, dtype, right);
-  const multiply = make_kernel(Op.Mul, dtype, dtype);
+function through_reciprocal(left: number, right: number): Kernel {
+  const dtype = is_complex(right) ? right : left;
+  const divide = make_kernel(Op.Div, left, right);
+  const invert = make_kernel(Op.Div, dtype, right);
+  const multiply = make_kernel(Op.Mul, left, dtype);
   return (out, Lin, Rin, permuted) => {
     if (Lin.len === 1 || Rin.len > 1) return divide(out, Lin, Rin, permuted);
-    const reciprocal = one_element(dtype, new ArrayBuffer(16));
+    const reciprocal = one_element(dtype, new ArrayBuffer(TYPE_SIZES[dtype]));
     reinterpret(reciprocal.Mem, dtype, 1)[0] = 1;
-    divide(reciprocal, reciprocal, Rin, false);
+    invert(reciprocal, reciprocal, Rin, false);
     return multiply(out, Lin, reciprocal, permuted);
   };
 }
@@ -48,11 +49,14 @@ function do_nothing(): void {}
 
 Ari_ii[Op.Mul][ComplexFloat][ComplexFloat] = reusing_first_right(Ari_ii[Op.Mul][ComplexFloat][ComplexFloat]);
 Ari_ii[Op.Div][Bool][ComplexDouble] = reusing_first_left(Ari_ii[Op.Div][Bool][ComplexDouble]);
-Ari_ii[Op.Mod][Float][Double] = make_kernel(Op.Mod, Float, Double, Float);
 for (const dtype of [ComplexDouble, ComplexFloat, Double, Float]) {
   for (let right = dtype; right <= Bool; right++)
     Ari_ii[Op.Div][dtype][right] = through_reciprocal(dtype, right);
 }
+
+// These work in single precision although one operand is a Double.
+Ari_ii[Op.Mod][Float][Double] = make_kernel(Op.Mod, Float, Double, Float);
+Ari_ii[Op.Div][Double][ComplexFloat] = make_kernel(Op.Div, Double, ComplexFloat, ComplexFloat);
 for (const op of [Op.Add, Op.Sub, Op.Mul, Op.Div]) {
   iAri_ii[op][ComplexFloat][Double] = make_kernel(op, ComplexFloat, Double, ComplexFloat);
 }

@@ -1,6 +1,8 @@
+import { conj } from '../../gpu/index.js';
 import { Device } from '../device.js';
 import { refuse, show } from '../error.js';
 import { reinterpret } from '../memory.js';
+import { reinterpret_gpu } from '../memory-gpu.js';
 import { Storage } from '../storage/storage.js';
 import { storage_of, Tensor } from '../tensor/tensor.js';
 import { is_complex, is_integer, real_type, Type } from '../type.js';
@@ -41,7 +43,8 @@ export function Pow(tensor: Tensor, exponent: number): Tensor {
 }
 
 export function Conj_(tensor: Tensor): void {
-  const { Mem, len, dtype } = storage_of(tensor);
+  const { Mem, len, dtype, device } = storage_of(tensor);
   if (!is_complex(dtype)) return;
-  conj_inplace(reinterpret(Mem, dtype, len));
+  if (device === Device.cpu) conj_inplace(reinterpret(Mem, dtype, len));
+  else conj(reinterpret_gpu(Mem, dtype, [len]), reinterpret_gpu(Mem, dtype, [len]));
 }

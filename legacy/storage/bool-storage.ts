@@ -1,18 +1,23 @@
 import type { Value } from '../../api/index.js';
+import { probe } from '../../profiler/hooks.js';
 import { Device } from '../device.js';
 import { intrusive_ptr } from '../intrusive-ptr.js';
 import { Calloc_cpu, Free_cpu, Memcpy_cpu, round_capacity, type VoidPtr } from '../memory.js';
+import { Calloc_gpu, Download, Free_gpu, Memcpy_gpu, Upload } from '../memory-gpu.js';
 import { Type } from '../type.js';
 import { to_bool } from '../utils/convert.js';
 import { Fill_cpu_b } from '../utils/fill-cpu.js';
+import { Fill_gpu_b } from '../utils/fill-gpu.js';
 import { format_flat, format_nested } from '../utils/format.js';
 import { Movemem_cpu_b } from '../utils/movemem-cpu.js';
+import { Movemem_gpu_b } from '../utils/movemem-gpu.js';
 import { Storage_base } from './storage-base.js';
 
 export class BoolStorage extends Storage_base {
   override Init(len: number, device: number): void {
     const cap = round_capacity(len);
-    this._Init_byptr(Calloc_cpu(cap, 1), len, device, cap);
+    const memory = device === Device.cpu ? Calloc_cpu(cap, 1) : Calloc_gpu(cap, 1);
+    this._Init_byptr(memory, len, device, cap);
   }
 
   override _Init_byptr(rawptr: VoidPtr, len: number, device: number, cap: number): void {
@@ -30,29 +35,55 @@ export class BoolStorage extends Storage_base {
   override clone(): intrusive_ptr<Storage_base> {
     const out = this._create_new_sametype();
     out.get().Init(this.len, this.device);
-    Memcpy_cpu(out.get().Mem, 0, this.Mem, this.len * 1);
+    if (this.device === Device.cpu) Memcpy_cpu(out.get().Mem, 0, this.Mem, this.len);
+    else Memcpy_gpu(out.get().Mem, 0, this.Mem, this.len, Type.Bool);
     return out;
   }
 
   override Move_memory(old_shape: readonly number[], mapper: readonly number[]): intrusive_ptr<Storage_base> {
     const out = this._create_new_sametype();
     out.get().Init(this.len, this.device);
-    Movemem_cpu_b(this.Mem, out.get().Mem, old_shape, mapper);
+    probe.sink?.copy(this.len, this.device);
+    if (this.device === Device.cpu) Movemem_cpu_b(this.Mem, out.get().Mem, old_shape, mapper);
+    else Movemem_gpu_b(this.Mem, out.get().Mem, old_shape, mapper);
     return out;
   }
 
-  override to(_device: number): intrusive_ptr<Storage_base> {
-    return new intrusive_ptr<Storage_base>(this);
+  override to(device: number): intrusive_ptr<Storage_base> {
+    if (device === this.device) return new intrusive_ptr<Storage_base>(this);
+    const out = this._create_new_sametype();
+    out.get().Init(this.len, device);
+    if (device === Device.cpu) new Uint8Array(out.get().Mem).set(this.host_elems());
+    else Upload(out.get().Mem, 0, this.host_elems());
+    return out;
   }
 
-  override to_(_device: number): void {}
+  override to_(device: number): void {
+    if (device === this.device) return;
+    const elems = this.host_elems();
+    const memory = device === Device.cpu ? Calloc_cpu(this.cap, 1) : Calloc_gpu(this.cap, 1);
+    if (device === Device.cpu) {
+      new Uint8Array(memory).set(elems);
+      Free_gpu(this.Mem);
+    } else {
+      Upload(memory, 0, elems);
+      Free_cpu(this.Mem);
+    }
+    this.Mem = memory;
+    this.device = device;
+  }
 
   override resize(len: number): void {
     if (len > this.cap) {
       const cap = round_capacity(len);
-      const memory = Calloc_cpu(cap, 1);
-      Memcpy_cpu(memory, 0, this.Mem, this.len * 1);
-      Free_cpu(this.Mem);
+      const memory = this.device === Device.cpu ? Calloc_cpu(cap, 1) : Calloc_gpu(cap, 1);
+      if (this.device === Device.cpu) {
+        Memcpy_cpu(memory, 0, this.Mem, this.len);
+        Free_cpu(this.Mem);
+      } else {
+        Memcpy_gpu(memory, 0, this.Mem, this.len, Type.Bool);
+        Free_gpu(this.Mem);
+      }
       this.Mem = memory;
       this.cap = cap;
     }
@@ -65,7 +96,8 @@ export class BoolStorage extends Storage_base {
   }
 
   override fill(value: Value): void {
-    Fill_cpu_b(this.Mem, to_bool(value), this.len);
+    if (this.device === Device.cpu) Fill_cpu_b(this.Mem, to_bool(value), this.len);
+    else Fill_gpu_b(this.Mem, to_bool(value), this.len);
   }
 
   override set_zeros(): void {
@@ -73,17 +105,21 @@ export class BoolStorage extends Storage_base {
   }
 
   override get_item(index: number): Value {
-    const elems = new Uint8Array(this.Mem);
-    return elems[index] !== 0;
+    const elem =
+      this.device === Device.cpu
+        ? new Uint8Array(this.Mem, index, 1)
+        : new Uint8Array(Download(this.Mem, index, 1));
+    return elem[0] !== 0;
   }
 
   override set_item(index: number, value: Value): void {
-    const elems = new Uint8Array(this.Mem);
-    elems[index] = to_bool(value) ? 1 : 0;
+    const elem = to_bool(value) ? 1 : 0;
+    if (this.device === Device.cpu) new Uint8Array(this.Mem)[index] = elem;
+    else Upload(this.Mem, index, Uint8Array.of(elem));
   }
 
   override to_vector(): Value[] {
-    const elems = new Uint8Array(this.Mem);
+    const elems = this.host_elems();
     const values: Value[] = [];
     for (let i = 0; i < this.len; i++) values.push(elems[i] !== 0);
     return values;
@@ -91,17 +127,23 @@ export class BoolStorage extends Storage_base {
 
   override _from_vector(values: readonly Value[]): void {
     this.Init(values.length, Device.cpu);
-    const elems = new Uint8Array(this.Mem);
+    const elems = this.host_elems();
     for (let i = 0; i < this.len; i++) elems[i] = to_bool(values[i]) ? 1 : 0;
   }
 
   override print_elems(): string {
-    const elems = new Uint8Array(this.Mem);
+    const elems = this.host_elems();
     return format_flat(this.len, ']', (i) => (elems[i] ? 'True ' : 'False'));
   }
 
   override PrintElem_byShape(shape: readonly number[], mapper: readonly number[]): string {
-    const elems = new Uint8Array(this.Mem);
+    const elems = this.host_elems();
     return format_nested(shape, mapper, (i) => (elems[i] ? 'True ' : 'False'));
+  }
+
+  /** The elements where JavaScript can read them: in place on the CPU, and as a copy from the GPU. */
+  private host_elems(): Uint8Array {
+    if (this.device === Device.cpu) return new Uint8Array(this.Mem, 0, this.len);
+    return new Uint8Array(Download(this.Mem, 0, this.len));
   }
 }

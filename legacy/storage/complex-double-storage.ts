@@ -1,20 +1,26 @@
 import type { Value } from '../../api/index.js';
+import { probe } from '../../profiler/hooks.js';
 import { Device } from '../device.js';
 import { intrusive_ptr } from '../intrusive-ptr.js';
 import { Calloc_cpu, Free_cpu, Memcpy_cpu, round_capacity, type VoidPtr } from '../memory.js';
+import { Calloc_gpu, Download, Free_gpu, Memcpy_gpu, Upload } from '../memory-gpu.js';
 import { Type } from '../type.js';
 import { Complexmem_cpu_cdtd } from '../utils/complexmem-cpu.js';
+import { Complexmem_gpu_cdtd } from '../utils/complexmem-gpu.js';
 import { to_complex_double } from '../utils/convert.js';
 import { Fill_cpu_cd } from '../utils/fill-cpu.js';
+import { Fill_gpu_cd } from '../utils/fill-gpu.js';
 import { format_e, format_flat, format_nested } from '../utils/format.js';
 import { Movemem_cpu_cd } from '../utils/movemem-cpu.js';
+import { Movemem_gpu_cd } from '../utils/movemem-gpu.js';
 import { DoubleStorage } from './double-storage.js';
 import { Storage_base } from './storage-base.js';
 
 export class ComplexDoubleStorage extends Storage_base {
   override Init(len: number, device: number): void {
     const cap = round_capacity(len);
-    this._Init_byptr(Calloc_cpu(cap, 16), len, device, cap);
+    const memory = device === Device.cpu ? Calloc_cpu(cap, 16) : Calloc_gpu(cap, 16);
+    this._Init_byptr(memory, len, device, cap);
   }
 
   override _Init_byptr(rawptr: VoidPtr, len: number, device: number, cap: number): void {
@@ -32,29 +38,55 @@ export class ComplexDoubleStorage extends Storage_base {
   override clone(): intrusive_ptr<Storage_base> {
     const out = this._create_new_sametype();
     out.get().Init(this.len, this.device);
-    Memcpy_cpu(out.get().Mem, 0, this.Mem, this.len * 16);
+    if (this.device === Device.cpu) Memcpy_cpu(out.get().Mem, 0, this.Mem, this.len * 16);
+    else Memcpy_gpu(out.get().Mem, 0, this.Mem, this.len, Type.ComplexDouble);
     return out;
   }
 
   override Move_memory(old_shape: readonly number[], mapper: readonly number[]): intrusive_ptr<Storage_base> {
     const out = this._create_new_sametype();
     out.get().Init(this.len, this.device);
-    Movemem_cpu_cd(this.Mem, out.get().Mem, old_shape, mapper);
+    probe.sink?.copy(this.len * 16, this.device);
+    if (this.device === Device.cpu) Movemem_cpu_cd(this.Mem, out.get().Mem, old_shape, mapper);
+    else Movemem_gpu_cd(this.Mem, out.get().Mem, old_shape, mapper);
     return out;
   }
 
-  override to(_device: number): intrusive_ptr<Storage_base> {
-    return new intrusive_ptr<Storage_base>(this);
+  override to(device: number): intrusive_ptr<Storage_base> {
+    if (device === this.device) return new intrusive_ptr<Storage_base>(this);
+    const out = this._create_new_sametype();
+    out.get().Init(this.len, device);
+    if (device === Device.cpu) new Float64Array(out.get().Mem).set(this.host_elems());
+    else Upload(out.get().Mem, 0, this.host_elems());
+    return out;
   }
 
-  override to_(_device: number): void {}
+  override to_(device: number): void {
+    if (device === this.device) return;
+    const elems = this.host_elems();
+    const memory = device === Device.cpu ? Calloc_cpu(this.cap, 16) : Calloc_gpu(this.cap, 16);
+    if (device === Device.cpu) {
+      new Float64Array(memory).set(elems);
+      Free_gpu(this.Mem);
+    } else {
+      Upload(memory, 0, elems);
+      Free_cpu(this.Mem);
+    }
+    this.Mem = memory;
+    this.device = device;
+  }
 
   override resize(len: number): void {
     if (len > this.cap) {
       const cap = round_capacity(len);
-      const memory = Calloc_cpu(cap, 16);
-      Memcpy_cpu(memory, 0, this.Mem, this.len * 16);
-      Free_cpu(this.Mem);
+      const memory = this.device === Device.cpu ? Calloc_cpu(cap, 16) : Calloc_gpu(cap, 16);
+      if (this.device === Device.cpu) {
+        Memcpy_cpu(memory, 0, this.Mem, this.len * 16);
+        Free_cpu(this.Mem);
+      } else {
+        Memcpy_gpu(memory, 0, this.Mem, this.len, Type.ComplexDouble);
+        Free_gpu(this.Mem);
+      }
       this.Mem = memory;
       this.cap = cap;
     }
@@ -67,7 +99,8 @@ export class ComplexDoubleStorage extends Storage_base {
   }
 
   override fill(value: Value): void {
-    Fill_cpu_cd(this.Mem, to_complex_double(value), this.len);
+    if (this.device === Device.cpu) Fill_cpu_cd(this.Mem, to_complex_double(value), this.len);
+    else Fill_gpu_cd(this.Mem, to_complex_double(value), this.len);
   }
 
   override set_zeros(): void {
@@ -75,19 +108,21 @@ export class ComplexDoubleStorage extends Storage_base {
   }
 
   override get_item(index: number): Value {
-    const elems = new Float64Array(this.Mem);
-    return { re: elems[2 * index], im: elems[2 * index + 1] };
+    const elem =
+      this.device === Device.cpu
+        ? new Float64Array(this.Mem, index * 16, 2)
+        : new Float64Array(Download(this.Mem, index * 16, 16));
+    return { re: elem[0], im: elem[1] };
   }
 
   override set_item(index: number, value: Value): void {
-    const elems = new Float64Array(this.Mem);
     const { re, im } = to_complex_double(value);
-    elems[2 * index] = re;
-    elems[2 * index + 1] = im;
+    if (this.device === Device.cpu) new Float64Array(this.Mem).set([re, im], 2 * index);
+    else Upload(this.Mem, index * 16, Float64Array.of(re, im));
   }
 
   override to_vector(): Value[] {
-    const elems = new Float64Array(this.Mem);
+    const elems = this.host_elems();
     const values: Value[] = [];
     for (let i = 0; i < this.len; i++) values.push({ re: elems[2 * i], im: elems[2 * i + 1] });
     return values;
@@ -95,7 +130,7 @@ export class ComplexDoubleStorage extends Storage_base {
 
   override _from_vector(values: readonly Value[]): void {
     this.Init(values.length, Device.cpu);
-    const elems = new Float64Array(this.Mem);
+    const elems = this.host_elems();
     for (let i = 0; i < this.len; i++) {
       const { re, im } = to_complex_double(values[i]);
       elems[2 * i] = re;
@@ -112,12 +147,12 @@ export class ComplexDoubleStorage extends Storage_base {
   }
 
   override print_elems(): string {
-    const elems = new Float64Array(this.Mem);
+    const elems = this.host_elems();
     return format_flat(this.len, ' ]', (i) => `${format_e(elems[2 * i])}${format_e(elems[2 * i + 1], '+')}j`);
   }
 
   override PrintElem_byShape(shape: readonly number[], mapper: readonly number[]): string {
-    const elems = new Float64Array(this.Mem);
+    const elems = this.host_elems();
     return format_nested(
       shape,
       mapper,
@@ -127,8 +162,20 @@ export class ComplexDoubleStorage extends Storage_base {
 
   private part(get_real: boolean): intrusive_ptr<Storage_base> {
     const out = new intrusive_ptr<Storage_base>(new DoubleStorage());
-    out.get()._Init_byptr(Calloc_cpu(this.cap, 8), this.len, this.device, this.cap);
-    Complexmem_cpu_cdtd(this.Mem, out.get().Mem, this.len, get_real);
+    probe.sink?.copy(this.len * 8, this.device);
+    if (this.device === Device.cpu) {
+      out.get()._Init_byptr(Calloc_cpu(this.cap, 8), this.len, this.device, this.cap);
+      Complexmem_cpu_cdtd(this.Mem, out.get().Mem, this.len, get_real);
+    } else {
+      out.get()._Init_byptr(Calloc_gpu(this.cap, 8), this.len, this.device, this.cap);
+      Complexmem_gpu_cdtd(this.Mem, out.get().Mem, this.len, get_real);
+    }
     return out;
+  }
+
+  /** The elements where JavaScript can read them: in place on the CPU, and as a copy from the GPU. */
+  private host_elems(): Float64Array {
+    if (this.device === Device.cpu) return new Float64Array(this.Mem, 0, 2 * this.len);
+    return new Float64Array(Download(this.Mem, 0, this.len * 16));
   }
 }

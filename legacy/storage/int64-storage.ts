@@ -1,18 +1,23 @@
 import type { Value } from '../../api/index.js';
+import { probe } from '../../profiler/hooks.js';
 import { Device } from '../device.js';
 import { intrusive_ptr } from '../intrusive-ptr.js';
 import { Calloc_cpu, Free_cpu, Memcpy_cpu, round_capacity, type VoidPtr } from '../memory.js';
+import { Calloc_gpu, Download, Free_gpu, Memcpy_gpu, Upload } from '../memory-gpu.js';
 import { Type } from '../type.js';
 import { to_int64 } from '../utils/convert.js';
 import { Fill_cpu_i64 } from '../utils/fill-cpu.js';
+import { Fill_gpu_i64 } from '../utils/fill-gpu.js';
 import { format_flat, format_nested, format_signed } from '../utils/format.js';
 import { Movemem_cpu_i64 } from '../utils/movemem-cpu.js';
+import { Movemem_gpu_i64 } from '../utils/movemem-gpu.js';
 import { Storage_base } from './storage-base.js';
 
 export class Int64Storage extends Storage_base {
   override Init(len: number, device: number): void {
     const cap = round_capacity(len);
-    this._Init_byptr(Calloc_cpu(cap, 8), len, device, cap);
+    const memory = device === Device.cpu ? Calloc_cpu(cap, 8) : Calloc_gpu(cap, 8);
+    this._Init_byptr(memory, len, device, cap);
   }
 
   override _Init_byptr(rawptr: VoidPtr, len: number, device: number, cap: number): void {
@@ -30,29 +35,55 @@ export class Int64Storage extends Storage_base {
   override clone(): intrusive_ptr<Storage_base> {
     const out = this._create_new_sametype();
     out.get().Init(this.len, this.device);
-    Memcpy_cpu(out.get().Mem, 0, this.Mem, this.len * 8);
+    if (this.device === Device.cpu) Memcpy_cpu(out.get().Mem, 0, this.Mem, this.len * 8);
+    else Memcpy_gpu(out.get().Mem, 0, this.Mem, this.len, Type.Int64);
     return out;
   }
 
   override Move_memory(old_shape: readonly number[], mapper: readonly number[]): intrusive_ptr<Storage_base> {
     const out = this._create_new_sametype();
     out.get().Init(this.len, this.device);
-    Movemem_cpu_i64(this.Mem, out.get().Mem, old_shape, mapper);
+    probe.sink?.copy(this.len * 8, this.device);
+    if (this.device === Device.cpu) Movemem_cpu_i64(this.Mem, out.get().Mem, old_shape, mapper);
+    else Movemem_gpu_i64(this.Mem, out.get().Mem, old_shape, mapper);
     return out;
   }
 
-  override to(_device: number): intrusive_ptr<Storage_base> {
-    return new intrusive_ptr<Storage_base>(this);
+  override to(device: number): intrusive_ptr<Storage_base> {
+    if (device === this.device) return new intrusive_ptr<Storage_base>(this);
+    const out = this._create_new_sametype();
+    out.get().Init(this.len, device);
+    if (device === Device.cpu) new BigInt64Array(out.get().Mem).set(this.host_elems());
+    else Upload(out.get().Mem, 0, this.host_elems());
+    return out;
   }
 
-  override to_(_device: number): void {}
+  override to_(device: number): void {
+    if (device === this.device) return;
+    const elems = this.host_elems();
+    const memory = device === Device.cpu ? Calloc_cpu(this.cap, 8) : Calloc_gpu(this.cap, 8);
+    if (device === Device.cpu) {
+      new BigInt64Array(memory).set(elems);
+      Free_gpu(this.Mem);
+    } else {
+      Upload(memory, 0, elems);
+      Free_cpu(this.Mem);
+    }
+    this.Mem = memory;
+    this.device = device;
+  }
 
   override resize(len: number): void {
     if (len > this.cap) {
       const cap = round_capacity(len);
-      const memory = Calloc_cpu(cap, 8);
-      Memcpy_cpu(memory, 0, this.Mem, this.len * 8);
-      Free_cpu(this.Mem);
+      const memory = this.device === Device.cpu ? Calloc_cpu(cap, 8) : Calloc_gpu(cap, 8);
+      if (this.device === Device.cpu) {
+        Memcpy_cpu(memory, 0, this.Mem, this.len * 8);
+        Free_cpu(this.Mem);
+      } else {
+        Memcpy_gpu(memory, 0, this.Mem, this.len, Type.Int64);
+        Free_gpu(this.Mem);
+      }
       this.Mem = memory;
       this.cap = cap;
     }
@@ -65,7 +96,8 @@ export class Int64Storage extends Storage_base {
   }
 
   override fill(value: Value): void {
-    Fill_cpu_i64(this.Mem, to_int64(value), this.len);
+    if (this.device === Device.cpu) Fill_cpu_i64(this.Mem, to_int64(value), this.len);
+    else Fill_gpu_i64(this.Mem, to_int64(value), this.len);
   }
 
   override set_zeros(): void {
@@ -73,17 +105,21 @@ export class Int64Storage extends Storage_base {
   }
 
   override get_item(index: number): Value {
-    const elems = new BigInt64Array(this.Mem);
-    return elems[index];
+    const elem =
+      this.device === Device.cpu
+        ? new BigInt64Array(this.Mem, index * 8, 1)
+        : new BigInt64Array(Download(this.Mem, index * 8, 8));
+    return elem[0];
   }
 
   override set_item(index: number, value: Value): void {
-    const elems = new BigInt64Array(this.Mem);
-    elems[index] = to_int64(value);
+    const elem = to_int64(value);
+    if (this.device === Device.cpu) new BigInt64Array(this.Mem)[index] = elem;
+    else Upload(this.Mem, index * 8, BigInt64Array.of(elem));
   }
 
   override to_vector(): Value[] {
-    const elems = new BigInt64Array(this.Mem);
+    const elems = this.host_elems();
     const values: Value[] = [];
     for (let i = 0; i < this.len; i++) values.push(elems[i]);
     return values;
@@ -91,17 +127,23 @@ export class Int64Storage extends Storage_base {
 
   override _from_vector(values: readonly Value[]): void {
     this.Init(values.length, Device.cpu);
-    const elems = new BigInt64Array(this.Mem);
+    const elems = this.host_elems();
     for (let i = 0; i < this.len; i++) elems[i] = to_int64(values[i]);
   }
 
   override print_elems(): string {
-    const elems = new BigInt64Array(this.Mem);
+    const elems = this.host_elems();
     return format_flat(this.len, ' ]', (i) => format_signed(elems[i], 19));
   }
 
   override PrintElem_byShape(shape: readonly number[], mapper: readonly number[]): string {
-    const elems = new BigInt64Array(this.Mem);
+    const elems = this.host_elems();
     return format_nested(shape, mapper, (i) => format_signed(elems[i], 19));
+  }
+
+  /** The elements where JavaScript can read them: in place on the CPU, and as a copy from the GPU. */
+  private host_elems(): BigInt64Array {
+    if (this.device === Device.cpu) return new BigInt64Array(this.Mem, 0, this.len);
+    return new BigInt64Array(Download(this.Mem, 0, this.len * 8));
   }
 }

@@ -1,10 +1,13 @@
 import type { Value } from '../../api/index.js';
+import { probe } from '../../profiler/hooks.js';
 import { Device } from '../device.js';
 import { refuse } from '../error.js';
 import { type intrusive_ptr, intrusive_ptr_base } from '../intrusive-ptr.js';
 import { Free_cpu, type VoidPtr } from '../memory.js';
+import { Free_gpu } from '../memory-gpu.js';
 import { TYPE_SIZES, Type } from '../type.js';
 import { GetElems_cpu, type Locators, SetElems_cpu } from '../utils/elems-cpu.js';
+import { GetElems_gpu, SetElems_gpu } from '../utils/elems-gpu.js';
 
 /**
  * Untyped memory and the integers that describe it. On its own it is a Void storage, which refuses
@@ -100,7 +103,10 @@ export class Storage_base extends intrusive_ptr_base {
 
   /** Copies a selection to `out`, which has this dtype and device. Shape and locators are in memory order. */
   GetElem_byShape(out: Storage_base, shape: readonly number[], locators: Locators): void {
-    GetElems_cpu(this.Mem, out.Mem, TYPE_SIZES[this.dtype], shape, locators);
+    const size = TYPE_SIZES[this.dtype];
+    probe.sink?.copy(out.len * size, this.device);
+    if (this.device === Device.cpu) GetElems_cpu(this.Mem, out.Mem, size, shape, locators);
+    else GetElems_gpu(this.Mem, out.Mem, this.dtype, shape, locators);
   }
 
   /** The reverse of `GetElem_byShape`. With `is_scalar`, the one element of `source` fills the selection. */
@@ -110,12 +116,16 @@ export class Storage_base extends intrusive_ptr_base {
     locators: Locators,
     is_scalar: boolean,
   ): void {
-    SetElems_cpu(source.Mem, this.Mem, TYPE_SIZES[this.dtype], shape, locators, is_scalar);
+    const size = TYPE_SIZES[this.dtype];
+    probe.sink?.copy(source.len * size, this.device);
+    if (this.device === Device.cpu) SetElems_cpu(source.Mem, this.Mem, size, shape, locators, is_scalar);
+    else SetElems_gpu(source.Mem, this.Mem, this.dtype, shape, locators, is_scalar);
   }
 
   override destruct(): void {
     if (this.Mem === null) return;
-    Free_cpu(this.Mem);
+    if (this.device === Device.cpu) Free_cpu(this.Mem);
+    else Free_gpu(this.Mem);
     this.Mem = null;
   }
 

@@ -2,6 +2,7 @@ import { check_dtype, check_size } from '../checks.js';
 import { Device } from '../device.js';
 import { refuse, show } from '../error.js';
 import type { FileReader } from '../file-reader.js';
+import { Download } from '../memory-gpu.js';
 import { TYPE_SIZES, Type } from '../type.js';
 import { Storage } from './storage.js';
 
@@ -13,8 +14,9 @@ const MAX_MISSING_BYTES = 2 ** 20;
 
 /** The elements, which on the CPU are a view and no copy. */
 export function raw_bytes(storage: Storage): Uint8Array {
-  const { Mem, len, dtype } = storage._impl.get();
-  return new Uint8Array(Mem, 0, len * TYPE_SIZES[dtype]);
+  const { Mem, len, dtype, device } = storage._impl.get();
+  const bytes = len * TYPE_SIZES[dtype];
+  return new Uint8Array(device === Device.cpu ? Mem : Download(Mem, 0, bytes), 0, bytes);
 }
 
 /** A `.cyst` file, after `offset` bytes that are left for the caller to fill. */

@@ -1,4 +1,5 @@
 import type { FileSource, Scalar as ScalarApi, Storage as StorageApi, Value } from '../../api/index.js';
+import { probe } from '../../profiler/hooks.js';
 import { overload_brackets } from '../brackets.js';
 import {
   check_cast,
@@ -16,8 +17,9 @@ import { FileReader } from '../file-reader.js';
 import { intrusive_ptr } from '../intrusive-ptr.js';
 import { box, dtype_of, type Scalar } from '../scalar/scalar.js';
 import { block } from '../scope.js';
-import { PRINTED_NAMES, Type } from '../type.js';
+import { PRINTED_NAMES, TYPE_SIZES, Type } from '../type.js';
 import { ElemCast_cpu } from '../utils/cast-cpu.js';
+import { ElemCast_gpu } from '../utils/cast-gpu.js';
 import { Sproxy } from './sproxy.js';
 import { Storage_base } from './storage-base.js';
 import { raw_bytes, read_raw, read_storage, storage_bytes } from './storage-file.js';
@@ -120,7 +122,9 @@ export class Storage implements StorageApi, Disposable {
     if (dtype === source.dtype) return new Storage(this._impl.copy());
     return block(() => {
       const out = new Storage(source.len, dtype, source.device);
-      ElemCast_cpu[source.dtype][dtype]!(source.Mem, out._impl.get().Mem, source.len);
+      const casts = source.device === Device.cpu ? ElemCast_cpu : ElemCast_gpu;
+      probe.sink?.copy(source.len * TYPE_SIZES[dtype], source.device);
+      casts[source.dtype][dtype]!(source.Mem, out._impl.get().Mem, source.len);
       return out;
     });
   }
@@ -189,6 +193,7 @@ export class Storage implements StorageApi, Disposable {
 }
 
 overload_brackets(
+  'Storage',
   Storage.prototype,
   (self, subscript) => self.at(index_of(subscript)).value(),
   (self, subscript, value) => self.set_at(index_of(subscript), value),

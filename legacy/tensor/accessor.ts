@@ -2,6 +2,7 @@ import type { Accessor as AccessorInput } from '../../api/index.js';
 import { check_list } from '../checks.js';
 import { refuse, show } from '../error.js';
 
+const INDEX = /^\s*-?\d+\s*$/;
 const SLICE = /^\s*(-?\d+)?\s*:\s*(-?\d+)?\s*(?::\s*(-?\d+)?\s*)?$/;
 
 /** What to take of one axis. `type` says which of the other fields mean something. */
@@ -81,13 +82,16 @@ export function make_accessors(call: string, inputs: readonly AccessorInput[]): 
   return Array.from(inputs, (input) => new Accessor(call, input));
 }
 
+/** A number if the text is a whole one. Anything else is left for Accessor to take as a slice or to refuse. */
+function parse_index(text: string): any {
+  return INDEX.test(text) ? Number(text) : text.trim();
+}
+
 /** The accessors in a subscript such as `3` or `'1:3, 0, [2, 0]'`. */
 export function parse_subscript(subscript: string): Accessor[] {
-  const parse_index = (text: string): any => (/^\s*-?\d+\s*$/.test(text) ? Number(text) : text.trim());
-  const parse_part = (part: string): Accessor => {
+  if (INDEX.test(subscript)) return [new Accessor('Tensor[]', Number(subscript))];
+  return subscript.split(/,(?![^[]*\])/).map((part) => {
     const list = /^\s*\[(.*)\]\s*$/.exec(part);
     return new Accessor('Tensor[]', list ? list[1].split(',').map(parse_index) : parse_index(part));
-  };
-  if (!subscript.includes(',')) return [parse_part(subscript)];
-  return subscript.split(/,(?![^[]*\])/).map(parse_part);
+  });
 }

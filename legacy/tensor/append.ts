@@ -1,6 +1,8 @@
 import { check_cast, check_same_device, check_size } from '../checks.js';
+import { Device } from '../device.js';
 import { refuse, show } from '../error.js';
 import { Memcpy_cpu } from '../memory.js';
+import { Memcpy_gpu } from '../memory-gpu.js';
 import type { Scalar } from '../scalar/scalar.js';
 import type { Storage } from '../storage/storage.js';
 import { TYPE_SIZES } from '../type.js';
@@ -35,6 +37,8 @@ export function append_slab(tensor: Tensor_impl, slab: Storage, shape: readonly 
   tensor.contiguous_();
   storage.resize(old_size + added);
   tensor._shape[0] += 1;
-  const size = TYPE_SIZES[source.dtype];
-  Memcpy_cpu(storage._impl.get().Mem, old_size * size, source.Mem, added * size);
+  const { Mem, dtype, device } = storage._impl.get();
+  if (device === Device.cpu)
+    Memcpy_cpu(Mem, old_size * TYPE_SIZES[dtype], source.Mem, added * TYPE_SIZES[dtype]);
+  else Memcpy_gpu(Mem, old_size, source.Mem, added, dtype);
 }

@@ -406,6 +406,7 @@ export class Tensor implements TensorApi, Disposable {
 }
 
 overload_brackets(
+  'Tensor',
   Tensor.prototype,
   (self, subscript) => new Tproxy(self._impl, parse_subscript(subscript)).read(),
   (self, subscript, value) => new Tproxy(self._impl, parse_subscript(subscript)).set(value),

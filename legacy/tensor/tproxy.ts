@@ -85,6 +85,7 @@ export class Tproxy implements Selection {
 }
 
 overload_brackets(
+  'Tproxy',
   Tproxy.prototype,
   (self, text) => self.subscript(text).read(),
   (self, text, value) => self.subscript(text).set(value),

@@ -3,27 +3,39 @@ import type { VoidPtr } from '../memory.js';
 /** For each axis in memory order, the positions to take. An empty list takes the whole axis. */
 export type Locators = readonly (readonly number[])[];
 
-/** A selection as runs of `length` adjacent elements. */
+/** A selection as runs of `length` adjacent words, one at each sum of a row and a column. */
 interface Runs {
-  readonly starts: readonly number[];
+  readonly rows: readonly number[];
+  readonly columns: readonly number[];
   readonly length: number;
 }
 
-function selected_runs(shape: readonly number[], locators: Locators): Runs {
-  let axis = shape.length - 1;
-  let length = 1;
-  while (axis >= 0 && locators[axis].length === 0) length *= shape[axis--];
-  let starts = [0];
-  for (let stride = length; axis >= 0; stride *= shape[axis--]) {
-    const positions = locators[axis];
-    const outer: number[] = [];
-    for (let i = 0; i < (positions.length || shape[axis]); i++) {
-      const offset = stride * (positions.length > 0 ? positions[i] : i);
-      for (const start of starts) outer.push(offset + start);
-    }
-    starts = outer;
+/** Each of `inner`, moved to each position taken on an axis. */
+function spread(
+  inner: readonly number[],
+  positions: readonly number[],
+  dim: number,
+  stride: number,
+): number[] {
+  const offsets: number[] = [];
+  for (let i = 0; i < (positions.length || dim); i++) {
+    const offset = stride * (positions.length > 0 ? positions[i] : i);
+    for (const start of inner) offsets.push(offset + start);
   }
-  return { starts, length };
+  return offsets;
+}
+
+function selected_runs(shape: readonly number[], locators: Locators, words: number): Runs {
+  let axis = shape.length - 1;
+  let length = words;
+  while (axis >= 0 && locators[axis].length === 0) length *= shape[axis--];
+  let rows = [0];
+  if (axis < 0) return { rows, columns: rows, length };
+  const columns = spread(rows, locators[axis], shape[axis], length);
+  for (let stride = length * shape[axis--]; axis >= 0; stride *= shape[axis--]) {
+    rows = spread(rows, locators[axis], shape[axis], stride);
+  }
+  return { rows, columns, length };
 }
 
 /** Elements are moved as whole words, so one loop serves every dtype. */
@@ -42,10 +54,12 @@ export function GetElems_cpu(
   const from = as_words(src, size);
   const to = as_words(des, size);
   const words = size / from.BYTES_PER_ELEMENT;
-  const { starts, length } = selected_runs(shape, locators);
+  const { rows, columns, length } = selected_runs(shape, locators, words);
   let n = 0;
-  for (const start of starts) {
-    for (let i = start * words; i < (start + length) * words; i++) to[n++] = from[i];
+  for (const row of rows) {
+    for (const column of columns) {
+      for (let i = row + column; i < row + column + length; i++) to[n++] = from[i];
+    }
   }
 }
 
@@ -61,10 +75,12 @@ export function SetElems_cpu(
   const from = as_words(src, size);
   const to = as_words(des, size);
   const words = size / from.BYTES_PER_ELEMENT;
-  const { starts, length } = selected_runs(shape, locators);
+  const { rows, columns, length } = selected_runs(shape, locators, words);
   const mask = is_scalar ? words - 1 : -1;
   let n = 0;
-  for (const start of starts) {
-    for (let i = start * words; i < (start + length) * words; i++) to[i] = from[n++ & mask];
+  for (const row of rows) {
+    for (const column of columns) {
+      for (let i = row + column; i < row + column + length; i++) to[i] = from[n++ & mask];
+    }
   }
 }
