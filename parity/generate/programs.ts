@@ -1,6 +1,7 @@
 import { findCall } from '../calls/index.js';
 import type { CallRecord } from '../calls/record.js';
 import type { Step } from '../program/types.js';
+import { refusals } from '../reference/outcomes.js';
 import type { ModelVariable } from '../reference/variables.js';
 import { Builder } from './builder.js';
 import type { Draw } from './draw.js';
@@ -30,7 +31,7 @@ export function cellProgram(draw: Draw, cell: Cell): Step[] {
     draw.edginess = edginess;
     builder = new Builder(draw);
     const step = builder.call(record, cell);
-    if (step === undefined || builder.lastRefusal?.endsWith('by zero')) continue;
+    if (step === undefined || builder.lastRefusal === refusals.divisionByZero) continue;
     if (builder.lastRefusal === undefined && (record.makes || record.writes))
       probe(builder, step, record.forms === undefined);
     break;

@@ -1,3 +1,13 @@
+import { arithmeticEntries } from './arithmetic.js';
 import type { LedgerEntry } from './entry.js';
+import { memoryEntries } from './memory.js';
+import { refusalEntries } from './refusals.js';
+import { slips } from './slips.js';
 
-export const ledgerEntries: readonly LedgerEntry[] = [];
+/** Every place where the modern design knowingly leaves legacy. */
+export const ledgerEntries: readonly LedgerEntry[] = [
+  ...slips,
+  ...arithmeticEntries,
+  ...memoryEntries,
+  ...refusalEntries,
+];

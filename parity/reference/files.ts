@@ -2,10 +2,10 @@ import type { Value } from '../../api/index.js';
 import { type DtypeName, dtypeNames, facts, isComplex } from '../program/dtypes.js';
 import { requireShape } from './layout.js';
 import { hasNaN, imaginaryPart, realDtypeOf, realPart, toInteger } from './numbers.js';
-import { leaveOpenIf, refuseIf } from './outcomes.js';
+import { leaveOpenIf, refusals, refuseIf } from './outcomes.js';
 import { ModelStorage, ModelTensor, sameList, upTo } from './variables.js';
 
-const magic = { storage: 999, tensor: 888, versionedTensor: 889 };
+export const magic = { storage: 999, tensor: 888, versionedTensor: 889 };
 
 export const widthOf = (dtype: DtypeName): number => (facts[dtype].bits / 8) * (isComplex(dtype) ? 2 : 1);
 
@@ -59,7 +59,7 @@ class Reader {
   }
 
   values(dtype: DtypeName, count: number): Value[] {
-    refuseIf(this.position + count * widthOf(dtype) > this.bytes.length, 'the file is cut short');
+    refuseIf(this.position + count * widthOf(dtype) > this.bytes.length, refusals.cutShort);
     return upTo(count).map(() => this.value(dtype));
   }
 

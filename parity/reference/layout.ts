@@ -1,5 +1,5 @@
 import { cast, requireCastable } from './numbers.js';
-import { refuseIf } from './outcomes.js';
+import { refusals, refuseIf } from './outcomes.js';
 import { countOf, type ModelScalar, type ModelStorage, ModelTensor, sameList } from './variables.js';
 
 export function requireShape(shape: readonly number[]): void {
@@ -28,10 +28,10 @@ export function contiguous(tensor: ModelTensor): ModelTensor {
 export function reshaped(tensor: ModelTensor, wanted: readonly number[]): ModelTensor {
   const count = countOf(tensor.shape);
   const known = wanted.filter((extent) => extent !== -1);
-  refuseIf(wanted.length - known.length > 1, 'more than one -1');
+  refuseIf(wanted.length - known.length > 1, refusals.twoUnknowns);
   const shape = wanted.map((extent) => (extent === -1 ? Math.floor(count / countOf(known)) : extent));
-  requireShape(shape);
-  refuseIf(countOf(shape) !== count, 'the elements do not fit the shape');
+  requireShape(wanted.map((extent) => (extent === -1 ? 1 : extent)));
+  refuseIf(countOf(shape) !== count, refusals.misfit);
   return new ModelTensor(contiguous(tensor).storage, shape);
 }
 

@@ -1,6 +1,6 @@
 import type { Complex, Value } from '../../api/index.js';
 import { type DtypeName, dtypeNames, facts, integerRange, isComplex, isFloating } from '../program/dtypes.js';
-import { leaveOpenIf, refuseIf } from './outcomes.js';
+import { leaveOpenIf, refusals, refuseIf } from './outcomes.js';
 
 export type Operator = 'Add' | 'Sub' | 'Mul' | 'Div' | 'Mod';
 
@@ -36,7 +36,7 @@ function integerToFloat(integer: bigint): number {
   return Math.fround(Number(integer < 0n ? -folded : folded));
 }
 
-function wrap(integer: bigint, dtype: DtypeName): Value {
+export function wrap(integer: bigint, dtype: DtypeName): Value {
   const { kind, bits } = facts[dtype];
   if (kind === 'bool') return integer !== 0n;
   const wrapped = kind === 'signed' ? BigInt.asIntN(bits, integer) : BigInt.asUintN(bits, integer);
@@ -50,7 +50,7 @@ function saturate(real: number, dtype: DtypeName): Value {
 }
 
 export function requireCastable(from: DtypeName, to: DtypeName): void {
-  refuseIf(isComplex(from) && !isComplex(to), `${from} cannot be cast to ${to}`);
+  refuseIf(isComplex(from) && !isComplex(to), refusals.complexToReal);
 }
 
 export function cast(value: Value, from: DtypeName, to: DtypeName): Value {
@@ -128,7 +128,7 @@ export function arithmetic(
       fromReal(onReals[operator](realPart(cast(a, left, dtype)), realPart(cast(b, right, dtype))), dtype);
   }
   return (a, b) => {
-    refuseIf((operator === 'Div' || operator === 'Mod') && toInteger(b) === 0n, 'integer division by zero');
+    refuseIf((operator === 'Div' || operator === 'Mod') && toInteger(b) === 0n, refusals.divisionByZero);
     return wrap(onIntegers[operator](toInteger(a), toInteger(b)), dtype);
   };
 }

@@ -5,6 +5,15 @@ export class Refusal {
   constructor(readonly reason: string) {}
 }
 
+/** The reasons that the ledger and the generator tell apart. */
+export const refusals = {
+  complexToReal: 'a complex value cannot be cast to a real dtype',
+  divisionByZero: 'integer division by zero',
+  misfit: 'the elements do not fit the shape',
+  twoUnknowns: 'more than one -1',
+  cutShort: 'the file is cut short',
+} as const;
+
 /** Correct implementations may disagree here, so the step is never generated. */
 export class LeftOpen {
   constructor(readonly reason: string) {}

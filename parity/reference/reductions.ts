@@ -78,7 +78,6 @@ export function tensordot(
   leftAxes: readonly number[],
   rightAxes: readonly number[],
 ): ModelTensor {
-  refuseIf(leftAxes.length === 0, 'no axis to contract');
   const [a, b] = [split(left, leftAxes), split(right, rightAxes)];
   const extents = (tensor: ModelTensor, axes: readonly number[]): number[] =>
     axes.map((axis) => tensor.shape[axis]);

@@ -9,8 +9,10 @@ export interface Slice {
   readonly step?: number;
 }
 
+export const isSlice = (text: string): boolean => /^(-?\d+)?:(-?\d+)?(:(-?\d+)?)?$/.test(text);
+
 export function parseSlice(text: string): Slice {
-  refuseIf(!/^(-?\d+)?:(-?\d+)?(:(-?\d+)?)?$/.test(text), 'not a slice');
+  refuseIf(!isSlice(text), 'not a slice');
   const [start, stop, step] = text.split(':').map((part) => (part === '' ? undefined : Number(part)));
   return { start, stop, step };
 }

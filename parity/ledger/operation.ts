@@ -1,0 +1,47 @@
+import { accessors } from '../calls/params.js';
+import type { DtypeName } from '../program/dtypes.js';
+import { getSlice, selectedShape } from '../reference/slices.js';
+import type { ModelScalar, ModelTensor, ModelVariable } from '../reference/variables.js';
+import type { Situation } from './entry.js';
+
+type Operand = ModelTensor | ModelScalar;
+
+/** A call of two operands, in the terms by which legacy picks its kernel. */
+export interface Operation {
+  readonly left: Operand;
+  readonly right: Operand;
+  /** `x op= number` is not: it computes a new tensor. */
+  readonly inPlace: boolean;
+}
+
+const isOperand = (variable: ModelVariable | undefined): variable is Operand =>
+  variable?.kind === 'Tensor' || variable?.kind === 'Scalar';
+
+/** A predicate on the operation. `rSub` and `rDiv` have their number on the left, and a slice stands for its tensor. */
+export function whereOperation(holds: (operation: Operation) => boolean): (situation: Situation) => boolean {
+  return ({ step: { call }, target, operand, args }) => {
+    if (!isOperand(target) || !isOperand(operand)) return false;
+    if (call === 'rSub' || call === 'rDiv') return holds({ left: operand, right: target, inPlace: false });
+    const inPlace = call.endsWith('_') && operand.kind === 'Tensor';
+    const onSlice = call.startsWith('slice_') && target.kind === 'Tensor';
+    const left = onSlice ? sliceOrWhole(target, args[0]) : target;
+    return holds({ left, right: operand, inPlace });
+  };
+}
+
+function sliceOrWhole(target: ModelTensor, chosen: unknown): ModelTensor {
+  const list = accessors.schema.parse(chosen);
+  return selectedShape(target, list) === undefined ? target : getSlice(target, list);
+}
+
+export const isPair = ({ left, right }: Operation, leftDtype: DtypeName, rightDtype: DtypeName): boolean =>
+  left.dtype === leftDtype && right.dtype === rightDtype;
+
+export const isSeveral = (operand: Operand): boolean => operand.values.length > 1;
+
+export const onTensor = (...names: string[]): string[] => names.map((name) => `Tensor.${name}`);
+export const onScalar = (...names: string[]): string[] => names.map((name) => `Scalar.${name}`);
+
+export const inPlaceCalls = onTensor('Add_', 'Sub_', 'Mul_', 'Div_');
+export const sliceCalls = onTensor('slice_Add_', 'slice_Mul_');
+export const divisions = onTensor('Div', 'Div_', 'rDiv');
