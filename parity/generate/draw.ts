@@ -3,7 +3,7 @@ import type { Value } from '../../api/index.js';
 import { type DtypeName, dtypeNames, facts, isComplex, isFloating, isInteger } from '../program/dtypes.js';
 import { encode } from '../program/encoding.js';
 import type { Encoded, TypedNumber } from '../program/types.js';
-import { cast, fromComplex, fromReal } from '../reference/numbers.js';
+import { fromComplex, fromReal, wrap } from '../reference/numbers.js';
 import { countOf, upTo } from '../reference/variables.js';
 import { floatEdges, integerEdges } from './edges.js';
 
@@ -81,11 +81,7 @@ export class Draw {
     if (edges === undefined) return this.chance(0.7);
     if (!this.chance(this.edginess))
       return fromReal(this.integer(facts[dtype].kind === 'signed' ? -9 : 0, 20), dtype);
-    return cast(
-      this.chance(0.8) ? this.pick(edges) : this.random.nextBigInt(0n, 2n ** 64n - 1n),
-      'Int64',
-      dtype,
-    );
+    return wrap(this.chance(0.8) ? this.pick(edges) : this.random.nextBigInt(0n, 2n ** 64n - 1n), dtype);
   }
 
   private real(): number {
