@@ -18,7 +18,8 @@ export interface Block<Self> {
   set_at(locator: readonly number[], value: Scalar | Value): void;
   set(accessors: readonly Accessor[], source: Self): void;
   Add(operand: Self): Self;
-  Sub(operand: Self): Self;
+  Add_(operand: Self): Self;
+  Sub_(operand: Self): Self;
   Mul(operand: Scalar | Value): Self;
   Conj(): Self;
   Norm(): Self;

@@ -2,7 +2,7 @@ import type { Block } from './block.js';
 import { checkAlike, checkJoinable, isSymmetric, type Legs, legsAt } from './legs.js';
 import { otherAxes, pick, range, show } from './lists.js';
 import { groupBlocks, type Parts, type Placed } from './parts.js';
-import { commonDtype, homeDevice, promote, sumOf } from './promotion.js';
+import { accumulate, commonDtype, homeDevice, promote } from './promotion.js';
 import { allowedQindices, blockShape } from './sectors.js';
 
 const call = 'UniTensor.contract';
@@ -70,7 +70,8 @@ export function contract<B extends Block<B>>(left: Parts<B>, right: Parts<B>): P
   const blocks = allowed.map((qindices) => {
     const shape = blockShape(legs.bonds, qindices);
     const own = termsOf(qindices).map(({ tensor }) => tensor);
-    const tensor = own.length > 0 ? sumOf(own).reshape(shape) : design.zeros(shape, dtype, homeDevice(left));
+    const tensor =
+      own.length > 0 ? accumulate(own).reshape(shape) : design.zeros(shape, dtype, homeDevice(left));
     return { qindices, tensor };
   });
   return { ...legs, design, blocks };

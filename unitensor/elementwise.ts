@@ -22,8 +22,9 @@ export function combine<B extends Block<B>>(
   const combined = mapBlocks(left, (tensor, qindices) => {
     const partner = partnersOf(qindices)[0].tensor.to(tensor.device());
     const dtype = promote(design, [tensor.dtype(), partner.dtype()]);
-    // Legacy's arithmetic is only sound between tensors of one dtype and one layout.
-    return tensor.astype(dtype).contiguous()[operation](partner.astype(dtype).contiguous());
+    const result = tensor.dtype() === dtype ? tensor.clone() : tensor.astype(dtype);
+    // In place, which keeps the left layout as Cytnx does; and in one dtype, clear of legacy's slips in pairs.
+    return result[`${operation}_`](partner.astype(dtype));
   });
   return { ...combined, labels: numberedLabels(bonds.length) };
 }

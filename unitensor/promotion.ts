@@ -38,7 +38,7 @@ export function homeDevice<B extends Block<B>>({ blocks }: Parts<B>): number {
   return blocks[0].tensor.device();
 }
 
-/** The sum of tensors that have one shape and dtype, on the device of the first. */
-export function sumOf<B extends Block<B>>(terms: readonly B[]): B {
-  return terms.reduce((sum, term) => sum.contiguous().Add(term.to(sum.device()).contiguous()));
+/** Adds temporaries of one shape and dtype into the first of them. */
+export function accumulate<B extends Block<B>>(terms: readonly B[]): B {
+  return terms.reduce((sum, term) => sum.Add_(term.to(sum.device())));
 }

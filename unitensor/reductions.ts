@@ -2,7 +2,7 @@ import type { Block } from './block.js';
 import { axisOf, checkJoinable, legsAt } from './legs.js';
 import { otherAxes, pick, show } from './lists.js';
 import { groupBlocks, type Parts, tensorsOf } from './parts.js';
-import { commonDtype, homeDevice, normDtype, promote, sumOf } from './promotion.js';
+import { accumulate, commonDtype, homeDevice, normDtype, promote } from './promotion.js';
 import { noBlocksError } from './sectors.js';
 
 /** The norm of the blocks' norms. Each block is widened first, so none is squared in less precision. */
@@ -45,6 +45,6 @@ export function trace<B extends Block<B>>(
   const termsOf = groupBlocks(terms, (qindices) => qindices);
   const blocks = terms
     .filter((term) => termsOf(term.qindices)[0] === term)
-    .map(({ qindices }) => ({ qindices, tensor: sumOf(termsOf(qindices).map(({ tensor }) => tensor)) }));
+    .map(({ qindices }) => ({ qindices, tensor: accumulate(termsOf(qindices).map(({ tensor }) => tensor)) }));
   return { ...legs, design: parts.design, blocks };
 }
