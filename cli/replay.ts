@@ -31,10 +31,7 @@ export function addReplayCommand(program: Command): void {
     .option('--timeout <seconds>', timeoutHelp, seconds)
     .option('--json', 'print the report as JSON')
     .action(async (name: string, paths: string[], flags: Flags) => {
-      const files =
-        paths.length === 0
-          ? recordingFiles().filter((file) => !/(dense|block)\.jsonl/.test(file))
-          : paths.flatMap(filesAt);
+      const files = paths.length === 0 ? recordingFiles() : paths.flatMap(filesAt);
       const programs = new Map(files.map((file) => [file, readPrograms(file)]));
       const subject = await openSubject(name, { timeoutSeconds: flags.timeout });
       const report = await replayPrograms(subject, programs, flags.as).finally(() => subject.close());

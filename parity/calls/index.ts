@@ -8,6 +8,8 @@ import { mathsCalls } from './maths.js';
 import type { CallRecord } from './record.js';
 import { scalarCalls } from './scalar.js';
 import { storageCalls } from './storage.js';
+import { uniTensorCalls } from './unitensor.js';
+import { uniTensorMakerCalls } from './unitensor-makers.js';
 
 export const calls: readonly CallRecord[] = [
   ...makerCalls,
@@ -18,6 +20,8 @@ export const calls: readonly CallRecord[] = [
   ...mathsCalls,
   ...scalarCalls,
   ...fileCalls,
+  ...uniTensorMakerCalls,
+  ...uniTensorCalls,
 ];
 
 const byKind = new Map<Kind | undefined, Map<string, CallRecord>>();

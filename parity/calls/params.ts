@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Accessor, Design, Scalar, Storage, Tensor, Value } from '../../api/index.js';
+import type { UniTensor } from '../../unitensor/index.js';
 import type { DtypeName } from '../program/dtypes.js';
 import { isFloating } from '../program/dtypes.js';
 import { decode, decodeBytes } from '../program/encoding.js';
@@ -18,6 +19,7 @@ export interface ApiKinds {
   Storage: Storage;
   Tensor: Tensor;
   Scalar: Scalar;
+  UniTensor: UniTensor<Tensor>;
 }
 export type VariableKind = keyof ApiKinds;
 

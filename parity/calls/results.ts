@@ -9,6 +9,6 @@ export function nameOfDtype(design: Design, id: number): DtypeName {
   return name;
 }
 
-export function scalarResult(design: Design, scalar: Scalar): TypedNumber {
+export function scalarResult(design: Design, scalar: Pick<Scalar, 'dtype' | 'value'>): TypedNumber {
   return { dtype: nameOfDtype(design, scalar.dtype()), value: encode(scalar.value()) };
 }

@@ -150,5 +150,9 @@ export class Comparison {
 
 /** A program ends where a tensor no longer fits its storage. */
 export function leavesBrokenTensor({ changed = {} }: Observation): boolean {
-  return Object.values(changed).some((snapshot) => snapshot.kind === 'Tensor' && snapshot.broken === true);
+  return Object.values(changed).some((snapshot) =>
+    snapshot.kind === 'UniTensor'
+      ? snapshot.blocks.some(({ tensor }) => tensor.broken)
+      : snapshot.kind === 'Tensor' && snapshot.broken === true,
+  );
 }

@@ -14,6 +14,7 @@ import {
   upTo,
 } from '../reference/variables.js';
 import type { Draw } from './draw.js';
+import { newUniTensor } from './unitensors.js';
 
 /**
  * How a call's second dtype arrives. `single` is an operand of shape [1], and `spread` a target of shape
@@ -188,6 +189,7 @@ export class Builder {
     const dtype = this.dtype();
     const layout = wishes.layout ?? draw.pick(layouts);
     if (on === 'Scalar') return this.scalar(draw.number(dtype));
+    if (on === 'UniTensor') return newUniTensor(this, dtype, layout);
     if (on === 'Storage') {
       const storage = this.storage(dtype);
       if (!layout.endsWith('shared')) return storage;

@@ -26,7 +26,7 @@ function escapes(values: readonly Value[], dtype: DtypeName): boolean {
   });
 }
 
-const floatEscapes = (source: ModelVariable | undefined, dtype: unknown): boolean =>
+export const floatEscapes = (source: ModelVariable | undefined, dtype: unknown): boolean =>
   source !== undefined &&
   facts[source.dtype].kind === 'float' &&
   isDtypeName(dtype) &&

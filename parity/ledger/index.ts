@@ -3,6 +3,7 @@ import type { LedgerEntry } from './entry.js';
 import { memoryEntries } from './memory.js';
 import { refusalEntries } from './refusals.js';
 import { slips } from './slips.js';
+import { uniTensorEntries } from './unitensor.js';
 
 /** Every place where the modern design knowingly leaves legacy. */
 export const ledgerEntries: readonly LedgerEntry[] = [
@@ -10,4 +11,5 @@ export const ledgerEntries: readonly LedgerEntry[] = [
   ...arithmeticEntries,
   ...memoryEntries,
   ...refusalEntries,
+  ...uniTensorEntries,
 ];

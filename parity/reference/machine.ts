@@ -2,7 +2,7 @@ import { findCall } from '../calls/index.js';
 import type { CallRecord } from '../calls/record.js';
 import type { Result, Step } from '../program/types.js';
 import { Refusal } from './outcomes.js';
-import { isModelVariable, type ModelVariable } from './variables.js';
+import { isModelVariable, type ModelVariable, partsOf } from './variables.js';
 
 /** A step with its call looked up and its variables found, before it runs. */
 export interface BoundStep {
@@ -47,7 +47,7 @@ export class Machine {
 
   get hasBrokenTensor(): boolean {
     for (const variable of this.variables.values())
-      if (variable.kind === 'Tensor' && variable.broken) return true;
+      if (partsOf(variable).some((part) => part.kind === 'Tensor' && part.broken)) return true;
     return false;
   }
 }

@@ -21,6 +21,8 @@ export interface PlannedStep {
 
 function layoutOf({ step, target, operand, variables }: Situation): string {
   const one = (variable: ModelVariable): string => {
+    if (variable.kind === 'UniTensor')
+      return `${variable.symmetric ? 'block' : 'dense'}${variable.contiguous ? '' : ' permuted'}`;
     if (variable.kind !== 'Tensor') return variable.kind.toLowerCase();
     return !variable.contiguous ? 'permuted' : variable.storage.values.length === 1 ? 'single' : 'contiguous';
   };

@@ -2,8 +2,8 @@ import type { Design, Tensor } from '../../api/index.js';
 import type { ApiKinds, VariableKind } from '../calls/params.js';
 import { nameOfDtype, scalarResult } from '../calls/results.js';
 import { encode } from '../program/encoding.js';
-import type { Snapshot, TensorSnapshot } from '../program/types.js';
-import { countOf } from '../reference/variables.js';
+import type { Snapshot, TensorSnapshot, UniTensorSnapshot } from '../program/types.js';
+import { countOf, upTo } from '../reference/variables.js';
 
 function fitsStorage(tensor: Tensor, shape: readonly number[]): boolean {
   if (shape.length === 0 || shape.some((extent) => extent < 1)) return false;
@@ -23,8 +23,23 @@ export function tensorSnapshot(tensor: Tensor, design: Design): TensorSnapshot {
   return { kind: 'Tensor', dtype, shape, contiguous, values: tensor.to_vector().map(encode) };
 }
 
+function uniTensorSnapshot(unitensor: ApiKinds['UniTensor'], design: Design): UniTensorSnapshot {
+  const symmetric = unitensor.is_blockform();
+  const bonds = unitensor
+    .bonds()
+    .map(({ type, dim, qnums, degs, syms }) =>
+      symmetric ? { type, dim, qnums, degs, syms: syms.map(({ name }) => name) } : { type, dim },
+    );
+  const blocks = upTo(unitensor.Nblocks()).map((index) => ({
+    ...(symmetric && { qindices: unitensor.get_qindices(index) }),
+    tensor: tensorSnapshot(unitensor.get_block_(index), design),
+  }));
+  return { kind: 'UniTensor', labels: unitensor.labels(), rowrank: unitensor.rowrank(), bonds, blocks };
+}
+
 export const snapshotters: { [K in VariableKind]: (variable: ApiKinds[K], design: Design) => Snapshot } = {
   Tensor: tensorSnapshot,
+  UniTensor: uniTensorSnapshot,
   Storage: (storage, design) => ({
     kind: 'Storage',
     dtype: nameOfDtype(design, storage.dtype()),
