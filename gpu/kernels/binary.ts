@@ -1,6 +1,6 @@
 import { isComplex, isFloat, type NumberType } from '../number-types.js';
 import { complexShaders, integerShader, operationCodes, realShaders } from '../wgsl/binary-shaders.js';
-import { checkCast, copy, staged, writeThrough } from './copy.js';
+import { checkCast, staged, writeThrough } from './copy.js';
 import { launch } from './launch.js';
 import { Scratch } from './scratch.js';
 import { checkElementwise, type Source, sizeOf, type View } from './view.js';
@@ -44,8 +44,6 @@ export function binary(
     operation === 'div' || operation === 'mod' ? refuseZeroDivisor(right, scratch) : NOT_REFUSED;
   const operands = [left, right].map((operand) => staged(operand, operand.type, target, scratch));
   writeThrough(target, resultType, scratch, (result) => {
-    // If the division turns out to be refused, what goes on to the target is its own old values.
-    if (refused !== NOT_REFUSED && result !== target) copy(result, target);
     launch(integerShader, sizeOf(result), result, [...operands, refused], code);
   });
 }

@@ -39,11 +39,6 @@ function shaderFor(shaders: ContractionShaders, type: NumberType): Shader {
   return isComplex(type) ? shaders.complex : shaders.real;
 }
 
-function widest(type: NumberType): NumberType {
-  if (!isFloat(type)) return 'u64';
-  return isComplex(type) ? 'c128' : 'f64';
-}
-
 /** Long sums are cut into chunks, whose totals are then summed in the same way. */
 function contractBlock(
   shaders: ContractionShaders,
@@ -59,7 +54,7 @@ function contractBlock(
     return;
   }
   using scratch = new Scratch();
-  const totals = scratch.view(widest(target.type), [count, chunks]);
+  const totals = scratch.view(target.type, [count, chunks]);
   launch(shader, count * chunks, totals, inputs, [depth, columns, chunks, firstRead, 0]);
   contractBlock(sumShaders, target, [totals, ONE], {
     count,
@@ -131,7 +126,7 @@ export function sum(target: View, source: View): void {
   contract('sum', target, [source], sizeOf(source));
 }
 
-/** The operands are cast to the target's type. Floats are summed as doubles. */
+/** The operands are cast to the target's type. */
 export function matmul(target: View, left: View, right: View): void {
   contractAxes('matmul', target, [left, right], [[1], [0]]);
 }

@@ -26,14 +26,14 @@ async function reportUnread(): Promise<void> {
   unread = undefined;
   if ((await buffer?.readAsync(4))?.[0]) {
     throw new DivisionByZeroError(
-      'WebGPU: an integer division by zero since the last read was refused and wrote nothing.',
+      'WebGPU: an integer division by zero since the last read was refused, and left its dividend as it was.',
     );
   }
 }
 
 /**
  * Throws if the divisor holds a zero. A browser cannot wait to find out, so there the next read throws, and
- * the word returned tells the division to write nothing.
+ * the word returned tells the division to give its dividend, which leaves `x /= y` as it was.
  */
 export function refuseZeroDivisor(divisor: Source, scratch: Scratch): Source {
   if (isView(divisor)) {
@@ -43,5 +43,5 @@ export function refuseZeroDivisor(divisor: Source, scratch: Scratch): Source {
     if (!blocking) return flags;
     if (flags.buffer.read()[0] === 0) return NOT_REFUSED;
   } else if (divisor.value) return NOT_REFUSED;
-  throw new DivisionByZeroError('integer division by zero.');
+  throw new DivisionByZeroError('cannot divide an integer by zero.');
 }

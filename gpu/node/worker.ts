@@ -22,9 +22,25 @@ const heartbeat = setInterval(() => Atomics.add(signals, Signal.heartbeat, 1), H
 port.on('close', () => clearInterval(heartbeat));
 process.on('uncaughtException', fail);
 
+const NAP = new Int32Array(new SharedArrayBuffer(4));
+
+/** Dawn polls for results without pause, on a core that a software adapter needs. Naps between polls free it. */
+async function serve(executor: Executor, batch: Batch): Promise<void> {
+  let done = false;
+  const start = performance.now();
+  const nap = (): void => {
+    if (done) return;
+    Atomics.wait(NAP, 0, 0, Math.min(0.02 + (performance.now() - start) / 20, 5));
+    setImmediate(nap);
+  };
+  setImmediate(nap);
+  answer(await executor.run(batch));
+  done = true;
+}
+
 try {
   const executor = await Executor.open(await findAdapter(choice));
-  port.on('message', (batch: Batch) => executor.run(batch).then(answer));
+  port.on('message', (batch: Batch) => serve(executor, batch));
   answer(executor.facts);
 } catch (error) {
   fail(error);

@@ -110,7 +110,7 @@ export class Queue {
     if (!this.link.blocking) {
       throw new GpuError(
         'WebGPU: a browser cannot wait for the GPU, so this synchronous read is refused. ' +
-          'Await the values instead: `await toCpu(tensor)`, or `await buffer.readAsync()`.',
+          'Await the values instead: `await tensor.to_cpu_async()`, or `toCpuAsync()` on a typed tensor.',
       );
     }
     return this.#accept(this.link.run(this.#takeBatch(read)));

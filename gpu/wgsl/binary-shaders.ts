@@ -71,28 +71,26 @@ export const complexShaders = {
   div: complexShader('divide_complex'),
 };
 
-/** Any operation on any pair of integer types. It writes nothing if its third input, one word, is set. */
+/** Any operation on any pair of integer types. If its third input, one word, is set, it gives the left operand. */
 export const integerShader = elementwise(
   3,
   '',
   /* wgsl */ `
-  if (is_zero64(load2(view(3), view(3).offset))) {
-    let a = to_integer(left, load0(left, left_at));
-    let b = to_integer(right, load1(right, right_at));
-    var bits: U64;
-    switch (operation) {
-      case ${operationCodes.add}: { bits = add64(a.bits, b.bits); }
-      case ${operationCodes.sub}: { bits = sub64(a.bits, b.bits); }
-      case ${operationCodes.mul}: { bits = multiply64(a.bits, b.bits); }
-      case ${operationCodes.equal}: { bits = U64(u32(all(a.bits == b.bits) & (a.negative == b.negative)), 0); }
-      default: {
-        let division = divide64(magnitude(a), magnitude(b));
-        let quotient = negate_if64(division.quotient, a.negative != b.negative);
-        bits = select(quotient, negate_if64(division.remainder, a.negative), operation == ${operationCodes.mod});
-      }
+  let a = to_integer(left, load0(left, left_at));
+  let b = to_integer(right, load1(right, right_at));
+  var bits: U64;
+  switch (operation) {
+    case ${operationCodes.add}: { bits = add64(a.bits, b.bits); }
+    case ${operationCodes.sub}: { bits = sub64(a.bits, b.bits); }
+    case ${operationCodes.mul}: { bits = multiply64(a.bits, b.bits); }
+    case ${operationCodes.equal}: { bits = U64(u32(all(a.bits == b.bits) & (a.negative == b.negative)), 0); }
+    default: {
+      let division = divide64(magnitude(a), magnitude(b));
+      let quotient = negate_if64(division.quotient, a.negative != b.negative);
+      bits = select(quotient, negate_if64(division.remainder, a.negative), operation == ${operationCodes.mod});
     }
-    store_integer(result, result_at, bits);
-  }`,
+  }
+  store_integer(result, result_at, select(a.bits, bits, is_zero64(load2(view(3), view(3).offset))));`,
 );
 
 /** Sets the output's first two words if any integer of the input is zero. */

@@ -29,17 +29,20 @@ fn multiply_complex(a: Complex, b: Complex) -> Complex {
   );
 }
 
-// Smith's method, which divides by a real divisor exactly.
+// Smith's method. Multiplying both by -i swaps the parts, so that the divisor's larger part is the real one.
 fn divide_complex(a: Complex, b: Complex) -> Complex {
   let swap = smaller_magnitude(b.re, b.im);
   let large = choose(b.re, b.im, swap);
-  let small = choose(b.im, b.re, swap);
-  let first = choose(a.re, a.im, swap);
-  let second = choose(a.im, a.re, swap);
+  let small = choose(b.im, negate_if(b.re, true), swap);
+  let re = choose(a.re, a.im, swap);
+  let im = choose(a.im, negate_if(a.re, true), swap);
   let ratio = round53(divide(small, large));
-  let scale = plus(large, times(small, ratio));
-  let re = plus(first, times(second, ratio));
-  let im = plus(negate_if(second, swap), negate_if(times(first, ratio), !swap));
-  return Complex(round53(divide(re, scale)), round53(divide(im, scale)));
+  // A real divisor divides each part on its own, which matters for infinities and signed zeros.
+  let is_real = is_zero(b.im);
+  let divisor = choose(plus(large, times(small, ratio)), b.re, is_real);
+  return Complex(
+    round53(divide(choose(plus(re, times(im, ratio)), a.re, is_real), divisor)),
+    round53(divide(choose(plus(im, negate_if(times(re, ratio), true)), a.im, is_real), divisor)),
+  );
 }
 `;

@@ -47,28 +47,18 @@ fn run(thread: u32) {
   );
 }
 
-// Totals are doubles at every step, overflow included, so that short sums equal those of a loop on the CPU.
-const doubles = /* wgsl */ `
+/** Terms and totals round to the result's width at every step, so a short sum equals that of a loop on the CPU. */
+function floatContraction(step: string): Shader {
+  return contraction({
+    library: /* wgsl */ `
 ${complex}
-fn accumulate(total: Real, term: Real) -> Real { return as_double(plus(total, as_double(term))); }
-fn as_double(a: Real) -> Real { return or_special(a, a.exponent > 1023, is_nan(a)); }
-`;
-
-function realContraction(term: string): Shader {
-  return contraction({
-    library: doubles,
-    zero: 'REAL_ZERO',
-    step: `total = accumulate(total, ${term});`,
-    store: 'store(result, result_at, pack(total, result.bits));',
-  });
-}
-
-function complexContraction(term: string): Shader {
-  return contraction({
-    library: doubles,
-    zero: 'Complex(REAL_ZERO, REAL_ZERO)',
-    step: `let z = ${term}; total = Complex(accumulate(total.re, z.re), accumulate(total.im, z.im));`,
-    store: 'store_complex(result, result_at, total);',
+fn accumulate(total: U64, term: U64, width: u32) -> U64 {
+  return pack(add(unpack(total, width), unpack(term, width)), width);
+}`,
+    zero: 'array(ZERO64, ZERO64)',
+    step,
+    store:
+      'for (var part = 0u; part < result.parts; part++) { store(result, result_at + part, total[part]); }',
   });
 }
 
@@ -81,8 +71,10 @@ const integerContraction = contraction({
   store: 'store_integer(result, result_at, total);',
 });
 
-const leftReal = 'unpack(load0(left, left_at), left.bits)';
-const leftComplex = 'load_complex0(left, left_at)';
+const floatSum = floatContraction(/* wgsl */ `
+    for (var part = 0u; part < result.parts; part++) {
+      total[part] = accumulate(total[part], load0(left, left_at + part), result.bits);
+    }`);
 
 export interface ContractionShaders {
   readonly integer: Shader;
@@ -92,13 +84,19 @@ export interface ContractionShaders {
 
 export const productShaders: ContractionShaders = {
   integer: integerContraction,
-  real: realContraction(`times(${leftReal}, unpack(load1(right, right_at), right.bits))`),
-  complex: complexContraction(`multiply_complex(${leftComplex}, load_complex1(right, right_at))`),
+  real: floatContraction(/* wgsl */ `
+    let product = multiply(unpack(load0(left, left_at), left.bits), unpack(load1(right, right_at), right.bits));
+    total[0] = accumulate(total[0], pack(product, result.bits), result.bits);`),
+  complex: floatContraction(/* wgsl */ `
+    let product = multiply_complex(load_complex0(left, left_at), load_complex1(right, right_at));
+    for (var part = 0u; part < 2; part++) {
+      total[part] = accumulate(total[part], pack(choose(product.re, product.im, part == 1), result.bits), result.bits);
+    }`),
 };
 
 /** These expect a right input of one. */
 export const sumShaders: ContractionShaders = {
   integer: integerContraction,
-  real: realContraction(leftReal),
-  complex: complexContraction(leftComplex),
+  real: floatSum,
+  complex: floatSum,
 };
