@@ -1,5 +1,6 @@
 // The modern design. Nothing here needs Node; node.ts adds paths to the calls that read and write files.
 import './profiling.js';
+import './webgpu/register.js';
 import { defaultTensorFactory } from './tensor/tensor-implementation.js';
 import { makersFor } from './untyped/design.js';
 
@@ -14,6 +15,18 @@ export type { Selection } from './untyped/selection.js';
 export { Storage } from './untyped/storage.js';
 export { Tensor } from './untyped/tensor.js';
 export const { zeros, ones, eye, arange } = makersFor(defaultTensorFactory);
+
+// WebGPU
+export {
+  closeGpu,
+  type GpuAdapter,
+  GpuError,
+  GpuUnavailableError,
+  gpuAdapter,
+  gpuStatistics,
+  openGpu,
+  synchronize,
+} from '../gpu/index.js';
 
 // Back ends
 export { refusal, UnsupportedError } from './core/call.js';
