@@ -100,10 +100,10 @@ export const accessCalls: readonly CallRecord[] = [
     writes: true,
     generate: (builder, tensor) => [aLocator(builder, tensor), builder.number(tensor)],
     invoke(tensor, [locator, value]) {
-      throughBrackets<Brackets>(tensor, locator.slice(0, -1))[locator[locator.length - 1]] = value.value();
+      throughBrackets<Brackets>(tensor, locator.slice(0, -1))[locator[locator.length - 1]] = value;
     },
     reference: (tensor, [locator, value]) => setSlice(tensor, wholeLocator(tensor, locator), value),
-    code: ([locator], [, value], target) => `${bracketCode(target, locator)} = ${value}.value()`,
+    code: ([locator], [, value], target) => `${bracketCode(target, locator)} = ${value}`,
   }),
   defineCall({
     on,

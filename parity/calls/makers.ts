@@ -7,17 +7,7 @@ import { requireShape } from '../reference/layout.js';
 import { fromReal } from '../reference/numbers.js';
 import { leaveOpenIf, refuseIf } from '../reference/outcomes.js';
 import { countOf, ModelStorage, ModelTensor, upTo } from '../reference/variables.js';
-import {
-  dtype,
-  dtypeName,
-  elements,
-  modelValue,
-  number,
-  numbers,
-  ref,
-  typedNumber,
-  valueCode,
-} from './params.js';
+import { dtype, dtypeName, elements, modelValue, number, numbers, ref, scalar, valueCode } from './params.js';
 import { type CallRecord, defineCall } from './record.js';
 
 function made(name: DtypeName, shape: readonly number[], element: (index: number) => number): ModelTensor {
@@ -149,11 +139,11 @@ export const makerCalls: readonly CallRecord[] = [
   }),
   defineCall({
     name: 'Scalar',
-    params: [typedNumber],
+    params: [scalar],
     makes: 'Scalar',
     generate: (builder) => [builder.draw.number(builder.dtype())],
-    invoke: (_, [scalar]) => scalar,
-    reference: (_, [scalar]) => scalar,
-    code: (_, [scalar]) => scalar,
+    invoke: (_, [made]) => made,
+    reference: (_, [made]) => made,
+    code: (_, [made]) => made,
   }),
 ];

@@ -92,11 +92,21 @@ export function modelValue(name: DtypeName, encoded: Encoded): Value {
   return isFloating(name) ? fromReal(Number(value), name) : value;
 }
 
-export const typedNumber: Param<TypedNumber, Scalar, ModelScalar> = {
+export const scalar: Param<TypedNumber, Scalar, ModelScalar> = {
   schema: typedNumberSchema,
   api: (wire, { design }) => new design.Scalar(decode(wire.dtype, wire.value), design.Type[wire.dtype]),
   model: (wire) => new ModelScalar(wire.dtype, modelValue(wire.dtype, wire.value)),
   code: (wire) => `new Scalar(${valueCode(wire.dtype, wire.value)}, Type.${wire.dtype})`,
+};
+
+const plainDtypes = new Set<DtypeName>(['Double', 'Int64', 'Bool', 'ComplexDouble']);
+
+/** Passed as a plain value where that stands for the right dtype, as a user would write it. */
+export const typedNumber: Param<TypedNumber, Scalar | Value, ModelScalar> = {
+  ...scalar,
+  api: (wire, site) =>
+    plainDtypes.has(wire.dtype) ? decode(wire.dtype, wire.value) : scalar.api(wire, site),
+  code: (wire) => (plainDtypes.has(wire.dtype) ? valueCode(wire.dtype, wire.value) : scalar.code(wire)),
 };
 
 export function ref<K extends VariableKind>(...kinds: K[]): Param<Ref, ApiKinds[K], ModelKinds[K]> {
@@ -116,7 +126,7 @@ export function ref<K extends VariableKind>(...kinds: K[]): Param<Ref, ApiKinds[
 /** A typed number, or a variable. */
 export function operand<K extends VariableKind>(
   ...kinds: K[]
-): Param<Ref | TypedNumber, ApiKinds[K] | Scalar, ModelKinds[K] | ModelScalar> {
+): Param<Ref | TypedNumber, ApiKinds[K] | Scalar | Value, ModelKinds[K] | ModelScalar> {
   const variable = ref(...kinds);
   return {
     schema: z.union(
