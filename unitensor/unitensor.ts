@@ -17,73 +17,74 @@ export type BlockKey = number | Qindices;
 
 /** A tensor with labelled bonds, which stores only the blocks that their symmetries allow. */
 export class UniTensor<B extends Block<B>> {
-  #parts: Parts<B>;
+  // Not #private, so that a Scope which looks through an object's fields finds the blocks.
+  private parts: Parts<B>;
 
   constructor(parts: Parts<B>) {
-    this.#parts = parts;
+    this.parts = parts;
   }
 
   labels(): string[] {
-    return [...this.#parts.labels];
+    return [...this.parts.labels];
   }
 
   bonds(): Bond[] {
-    return [...this.#parts.bonds];
+    return [...this.parts.bonds];
   }
 
   shape(): number[] {
-    return this.#parts.bonds.map(({ dim }) => dim);
+    return this.parts.bonds.map(({ dim }) => dim);
   }
 
   rank(): number {
-    return this.#parts.bonds.length;
+    return this.parts.bonds.length;
   }
 
   rowrank(): number {
-    return this.#parts.rowrank;
+    return this.parts.rowrank;
   }
 
   /** With blocks of several dtypes, the one that they promote to. */
   dtype(): number {
-    return commonDtype(this.#parts);
+    return commonDtype(this.parts);
   }
 
   /** With blocks on several devices, that of the first. */
   device(): number {
-    return homeDevice(this.#parts);
+    return homeDevice(this.parts);
   }
 
   /** Whether the bonds carry a symmetry. */
   is_blockform(): boolean {
-    return isSymmetric(this.#parts);
+    return isSymmetric(this.parts);
   }
 
   is_contiguous(): boolean {
-    return tensorsOf(this.#parts).every((tensor) => tensor.is_contiguous());
+    return tensorsOf(this.parts).every((tensor) => tensor.is_contiguous());
   }
 
   Nblocks(): number {
-    return this.#parts.blocks.length;
+    return this.parts.blocks.length;
   }
 
   get_qindices(index: number): number[] {
-    return [...this.#parts.blocks[this.#blockIndex('get_qindices', index)].qindices];
+    return [...this.parts.blocks[this.#blockIndex('get_qindices', index)].qindices];
   }
 
   /** A copy of the block. */
   get_block(key: BlockKey = 0): B {
-    return this.#parts.blocks[this.#blockIndex('get_block', key)].tensor.clone();
+    return this.parts.blocks[this.#blockIndex('get_block', key)].tensor.clone();
   }
 
   /** The block itself. */
   get_block_(key: BlockKey = 0): B {
-    return this.#parts.blocks[this.#blockIndex('get_block_', key)].tensor;
+    return this.parts.blocks[this.#blockIndex('get_block_', key)].tensor;
   }
 
   /** Replaces a block by a copy of `source`. Only with `mixed` may it bring another dtype or device. */
   put_block(source: B, key: BlockKey = 0, { mixed = false }: { readonly mixed?: boolean } = {}): void {
     const call = 'UniTensor.put_block';
-    const { bonds, blocks, design } = this.#parts;
+    const { bonds, blocks, design } = this.parts;
     const index = this.#blockIndex('put_block', key);
     const { qindices, tensor } = blocks[index];
     if (!(source instanceof design.Tensor))
@@ -100,7 +101,7 @@ export class UniTensor<B extends Block<B>> {
           'Convert it, or pass { mixed: true }.',
       );
     }
-    this.#parts = { ...this.#parts, blocks: blocks.with(index, { qindices, tensor: source.clone() }) };
+    this.parts = { ...this.parts, blocks: blocks.with(index, { qindices, tensor: source.clone() }) };
   }
 
   exists(locator: readonly number[]): boolean {
@@ -122,7 +123,7 @@ export class UniTensor<B extends Block<B>> {
   relabel(labels: readonly string[]): UniTensor<B>;
   relabel(old: readonly string[], labels: readonly string[]): UniTensor<B>;
   relabel(first: readonly string[], second?: readonly string[]): UniTensor<B> {
-    const [old, fresh] = second ? [first, second] : [this.#parts.labels, first];
+    const [old, fresh] = second ? [first, second] : [this.parts.labels, first];
     return this.#derive('relabel', (parts, call) => relabelled(call, parts, old, fresh));
   }
 
@@ -136,11 +137,11 @@ export class UniTensor<B extends Block<B>> {
 
   permute_(labels: readonly string[], rowrank?: number): this {
     const call = 'UniTensor.permute_';
-    checkIntact(call, this.#parts);
+    checkIntact(call, this.parts);
     // Cytnx has already permuted when it refuses a rowrank, and a design that is faithful to it does the same.
-    if (!this.#parts.design.refusals_may_mutate) this.#checkedRowrank(call, rowrank);
-    this.#parts = permuted(call, this.#parts, labels, 'permute_');
-    this.#parts = { ...this.#parts, rowrank: this.#checkedRowrank(call, rowrank) };
+    if (!this.parts.design.refusals_may_mutate) this.#checkedRowrank(call, rowrank);
+    this.parts = permuted(call, this.parts, labels, 'permute_');
+    this.parts = { ...this.parts, rowrank: this.#checkedRowrank(call, rowrank) };
     return this;
   }
 
@@ -199,10 +200,10 @@ export class UniTensor<B extends Block<B>> {
 
   /** A tensor of shape [1]. */
   Norm(): B {
-    checkIntact('UniTensor.Norm', this.#parts);
+    checkIntact('UniTensor.Norm', this.parts);
     return scoped(
-      this.#parts.design,
-      () => norm(this.#parts),
+      this.parts.design,
+      () => norm(this.parts),
       (result) => [result],
     );
   }
@@ -217,12 +218,12 @@ export class UniTensor<B extends Block<B>> {
 
   /** Hands the blocks on to the scope around `scope`. */
   keep(scope: Scope): this {
-    for (const tensor of tensorsOf(this.#parts)) scope.keep(tensor);
+    for (const tensor of tensorsOf(this.parts)) scope.keep(tensor);
     return this;
   }
 
   toString(): string {
-    const { bonds, labels, rowrank, blocks } = this.#parts;
+    const { bonds, labels, rowrank, blocks } = this.parts;
     return [
       `UniTensor of rank ${bonds.length}, rowrank ${rowrank}`,
       ...bonds.map((bond, axis) => `  ${show(labels[axis])}: ${bond}`),
@@ -238,13 +239,13 @@ export class UniTensor<B extends Block<B>> {
   }
 
   #kindOf(tensor: B): string {
-    return `${this.#parts.design.Type.getname(tensor.dtype())} on device ${tensor.device()}`;
+    return `${this.parts.design.Type.getname(tensor.dtype())} on device ${tensor.device()}`;
   }
 
   #derive(method: string, make: (parts: Parts<B>, call: string) => Parts<B>): UniTensor<B> {
     const call = `UniTensor.${method}`;
-    checkIntact(call, this.#parts);
-    return new UniTensor(scoped(this.#parts.design, () => make(this.#parts, call), tensorsOf));
+    checkIntact(call, this.parts);
+    return new UniTensor(scoped(this.parts.design, () => make(this.parts, call), tensorsOf));
   }
 
   #map(method: string, change: (tensor: B) => B): UniTensor<B> {
@@ -252,16 +253,16 @@ export class UniTensor<B extends Block<B>> {
   }
 
   #convert(method: string, isDone: (tensor: B) => boolean, convert: (tensor: B) => B): UniTensor<B> {
-    if (tensorsOf(this.#parts).every(isDone)) return this;
+    if (tensorsOf(this.parts).every(isDone)) return this;
     return this.#map(method, (tensor) => (isDone(tensor) ? tensor.clone() : convert(tensor)));
   }
 
   #operand(call: string, other: UniTensor<B>): Parts<B> {
-    if (!(other instanceof UniTensor) || other.#parts.design.Tensor !== this.#parts.design.Tensor) {
+    if (!(other instanceof UniTensor) || other.parts.design.Tensor !== this.parts.design.Tensor) {
       throw new TypeError(`${call}: needs a UniTensor over the same design.`);
     }
-    checkIntact(call, other.#parts);
-    return other.#parts;
+    checkIntact(call, other.parts);
+    return other.parts;
   }
 
   /** As in Cytnx, a permuted block UniTensor keeps a row and a column. */
@@ -273,7 +274,7 @@ export class UniTensor<B extends Block<B>> {
   }
 
   #blockIndex(method: string, key: BlockKey): number {
-    const index = typeof key === 'object' ? findBlock(this.#parts, key) : key;
+    const index = typeof key === 'object' ? findBlock(this.parts, key) : key;
     if (isBetween(index, 0, this.Nblocks() - 1)) return index;
     throw new RangeError(
       `UniTensor.${method}: there is no block ${show(key)} among the ${this.Nblocks()} that exist.`,
@@ -282,10 +283,10 @@ export class UniTensor<B extends Block<B>> {
 
   #locate(method: string, locator: readonly number[]): { tensor: B; inner: readonly number[] } | undefined {
     const call = `UniTensor.${method}`;
-    const { qindices, inner } = locate(call, this.#parts.bonds, locator);
-    const index = findBlock(this.#parts, qindices);
+    const { qindices, inner } = locate(call, this.parts.bonds, locator);
+    const index = findBlock(this.parts, qindices);
     if (index < 0) return undefined;
-    checkIntact(call, this.#parts, [index]);
-    return { tensor: this.#parts.blocks[index].tensor, inner };
+    checkIntact(call, this.parts, [index]);
+    return { tensor: this.parts.blocks[index].tensor, inner };
   }
 }
