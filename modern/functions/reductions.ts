@@ -58,9 +58,12 @@ export function extreme(
 ): TensorBase {
   refuseBool(tensor);
   const iterator = TensorIterator.reduce(tensor.dtype, tensor, axes);
-  assign(iterator.out, tensor.slice(rangesAt(tensor, axes, 0)));
+  const { out } = iterator;
+  if (out.layout.size === 1 && kernelsFor(out, tensor)?.extreme?.(which, out.reshape([1]), tensor))
+    return out;
+  assign(out, tensor.slice(rangesAt(tensor, axes, 0)));
   iterator.run(extremeLoop(which, tensor.dtype));
-  return iterator.out;
+  return out;
 }
 
 const squaresLoop = memoizePair((dtype: Dtype, scale: number) => {
@@ -85,11 +88,12 @@ function scaledNorm(tensor: TensorBase, scale: number): number {
 }
 
 export function norm(tensor: TensorBase): TensorBase {
+  const out = allocate(tensor, isInexact(tensor.dtype) ? partOf(tensor.dtype) : Double, [1]);
+  if (kernelsFor(out, tensor)?.norm?.(out, tensor)) return out;
   let value = scaledNorm(tensor, 1);
   // The squares overflow or underflow long before the norm does.
   if (value === Infinity) value = scaledNorm(tensor, 2 ** -600);
   else if (value < 2 ** -450) value = scaledNorm(tensor, 2 ** 600);
-  const out = allocate(tensor, isInexact(tensor.dtype) ? partOf(tensor.dtype) : Double, [1]);
   assign(out, new Constant(Double, value));
   return out;
 }

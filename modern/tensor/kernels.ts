@@ -24,6 +24,10 @@ export interface Kernels {
   scatter?(out: TensorBase, picks: readonly AxisPick[], source: Input): boolean;
   /** Of all the elements, into shape [1]. */
   sum?(out: TensorBase, source: TensorBase): boolean;
+  /** Likewise. Complex numbers compare by their real parts. A NaN wins, and so does the first of equals. */
+  extreme?(which: 'max' | 'min', out: TensorBase, source: TensorBase): boolean;
+  /** Likewise. It must not overflow or underflow where only the squares would. */
+  norm?(out: TensorBase, source: TensorBase): boolean;
   /** Of two matrices that already have the dtype of `out`. */
   matmul?(out: TensorBase, left: TensorBase, right: TensorBase): boolean;
 }
