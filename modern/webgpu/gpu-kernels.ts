@@ -2,6 +2,7 @@ import * as gpu from '../../gpu/index.js';
 import { refusal } from '../core/call.js';
 import { Constant } from '../dtype/constant.js';
 import { isInexact } from '../dtype/dtype.js';
+import type { UnaryName } from '../dtype/operations.js';
 import { promote } from '../dtype/promotion.js';
 import { type AxisPick, pickedShape } from '../tensor/accessors.js';
 import type { Input, Kernels } from '../tensor/kernels.js';
@@ -32,6 +33,12 @@ function pickedView(tensor: TensorBase, picks: readonly AxisPick[]): gpu.View {
   };
 }
 
+const unaryShaders: Partial<Record<UnaryName, typeof gpu.real>> = {
+  real: gpu.real,
+  imag: gpu.imag,
+  conj: gpu.conj,
+};
+
 function queued(work: () => void): true {
   namingCall(work);
   return true;
@@ -42,8 +49,8 @@ export const gpuKernels: Kernels = {
   copy: (out, source) => queued(() => gpu.copy(viewOf(out), sourceOf(source, out.layout.shape))),
 
   unary(name, out, source) {
-    if (name !== 'real' && name !== 'imag' && name !== 'conj') return false;
-    return queued(() => gpu[name](viewOf(out), viewOf(source)));
+    const shader = unaryShaders[name];
+    return shader !== undefined && queued(() => shader(viewOf(out), viewOf(source)));
   },
 
   binary(name, out, left, right) {
