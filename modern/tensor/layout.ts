@@ -50,8 +50,8 @@ export class Layout {
       else last += reach;
     }
     this.size = size;
-    this.start = start;
-    this.end = last + 1;
+    this.start = size === 0 ? offset : start;
+    this.end = size === 0 ? offset : last + 1;
   }
 
   static rowMajor(shape: readonly number[], offset = 0): Layout {

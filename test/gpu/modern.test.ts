@@ -63,6 +63,8 @@ test('a storage grows and shrinks on the GPU, and new elements are zero', () => 
   storage.resize(1);
   storage.resize(3);
   expect([storage.device(), storage.to_vector()]).toEqual([gpu, [1, 0, 0]]);
+  storage.resize(0);
+  expect([storage.to_vector(), storage.to(cpu).to(gpu).clone().to_vector()]).toEqual([[], []]);
 });
 
 test('integer division by zero is refused and changes nothing', () => {
