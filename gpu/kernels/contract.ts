@@ -21,7 +21,7 @@ import {
 } from './view.js';
 
 /** Bounds the partial sums held at once, and keeps each dispatch short of a driver's watchdog. */
-const TERMS_PER_DISPATCH = 2 ** 26;
+const TERMS_PER_DISPATCH = 2 ** 22;
 
 const ONE: Constant = { type: 'u32', value: 1 };
 

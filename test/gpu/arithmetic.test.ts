@@ -144,7 +144,7 @@ onEachAdapter(() => {
     test.each(['mul', 'div'] as const)('%s is within rounding of the textbook formula', (operation) => {
       const operands = new Operands(7);
       const draw = () => Math.fround((operands.below(2 ** 32) / 2 ** 31 - 1) * 2 ** operands.below(20));
-      const [left, right] = [0, 1].map(() => Array.from({ length: 2 * PAIRS }, draw));
+      const [left, right] = [0, 1].map(() => Array.from({ length: soak ? 2 * PAIRS : 2000 }, draw));
       const actual = compute(operation, [type, left], [type, right], type) as number[];
       let worst = 0;
       for (let index = 0; index < left.length; index += 2) {

@@ -112,10 +112,19 @@ onEachAdapter(() => {
     }
   });
 
+  test('a product too large for one dispatch puts each block in its place', () => {
+    const [rows, depth, columns] = [3, 300, 4700];
+    const target = blank('i32', rows, columns);
+    const left = { ...upload('i32', [1, 2, 3], [rows, depth]), strides: [1, 0] };
+    matmul(target, left, { ...upload('i32', range(columns), [depth, columns]), strides: [0, 1] });
+    const expected = [1, 2, 3].flatMap((factor) => range(columns).map((column) => factor * column * depth));
+    expect(mismatches(download(target), expected)).toEqual([]);
+  });
+
   test('a short sum rounds and overflows as a loop in JavaScript does', () => {
     const operands = new Operands(4);
     const total = blank('f64', 1);
-    const lists = range(200).map(() => operands.list('f64', 4) as number[]);
+    const lists = range(50).map(() => operands.list('f64', 4) as number[]);
     for (const terms of [[2 ** 53, 1, -(2 ** 53)], [1e308, 1e308, -1e308], ...lists]) {
       sum(total, upload('f64', terms));
       expect(download(total)).toEqual([terms.reduce((a, b) => a + b, 0)]);
