@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Design } from '../../api/index.js';
+import { GpuUnavailableError, gpuAdapter, gpuStatistics } from '../../gpu/index.js';
 import { messageOf } from '../../support/message-of.js';
 import { nearestName } from '../../support/names.js';
 import { packageRoot } from '../../support/package-root.js';
@@ -21,7 +22,13 @@ const legacy = (): Promise<Design> => load('../../legacy/index.js');
 const modern = (): Promise<Design> => load('../../modern/node.js');
 
 function onGpu(design: Design, about: Pick<Subject, 'name' | 'resolves'>): LocalSubject {
-  return designSubject(design, about, design.Device.gpu);
+  try {
+    const note = `WebGPU adapter: ${gpuAdapter().description}`;
+    const counting = { live_allocations: () => gpuStatistics().liveBuffers, ...design };
+    return designSubject(counting, { ...about, note }, design.Device.gpu);
+  } catch (error) {
+    throw error instanceof GpuUnavailableError ? new UsageError(error.message) : error;
+  }
 }
 
 const builtIn: Record<string, (name: string) => Promise<LocalSubject>> = {
