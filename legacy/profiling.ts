@@ -1,6 +1,8 @@
 // Tells the profiler what to time. It changes nothing until a profile runs.
-import { type Description, registerClass } from '../profiler/hooks.js';
+import { type Description, registerClass, registerObject } from '../profiler/hooks.js';
 import { Scalar } from './scalar/scalar.js';
+import { UScIInit } from './scalar/usci-init.js';
+import { Scope } from './scope.js';
 import { Sproxy } from './storage/sproxy.js';
 import { Storage } from './storage/storage.js';
 import { Storage_base } from './storage/storage-base.js';
@@ -41,6 +43,8 @@ registerClass('Scalar', Scalar, { skip: ['dtype', 'value', 'promoted'] });
 registerClass('Tproxy', Tproxy, { skip: ['tensor', 'update'] });
 registerClass('Accessor', Accessor, { skip: ['position', 'range'] });
 registerClass('Sproxy', Sproxy);
+registerObject('Scalar boxing', UScIInit);
+registerClass('Scope', Scope, { skip: ['keep'] });
 registerClass('Storage_base', Storage_base, { skip: ['unsupported'] });
 USIInit.forEach((make, dtype) => {
   registerClass(`${Type.getname(dtype)}Storage`, make().constructor, { skip: ['host_elems', 'part'] });

@@ -48,7 +48,7 @@ export interface Traffic {
   bytes: number;
 }
 
-/** All calls of one name. Memory is charged to the innermost call. */
+/** All calls of one name. Memory traffic includes that of the calls inside. */
 export interface CallSummary {
   readonly name: string;
   calls: number;

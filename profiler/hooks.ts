@@ -22,6 +22,8 @@ export interface Sink {
   transfer(bytes: number, from: number, to: number): void;
   /** Runs and times one call. */
   call<Result>(name: string, inputs: readonly unknown[], run: () => Result): Result;
+  /** For a constructor, whose work is a `timed` function: names the result of the call that has just ended. */
+  made(variable: object): void;
 }
 
 /** Null unless a profile runs, so `probe.sink?.copy(bytes, device)` does not even work out its arguments. */
@@ -54,7 +56,7 @@ export function registerClass<Instance extends object>(
   if (describe) describers.set(type.prototype, describe);
 }
 
-/** The same for the functions of a plain object, such as the traps of a Proxy handler. */
+/** The same for the functions of a plain object, such as the traps of a Proxy handler. An array is one row. */
 export function registerObject(name: string, functions: object): void {
   registrations.push({ name, holders: [functions], skip: [] });
 }

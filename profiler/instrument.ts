@@ -17,14 +17,20 @@ function isMethod(value: unknown): value is Method {
   );
 }
 
+function rowName(name: string, holder: object, key: string | symbol): string {
+  if (Array.isArray(holder)) return name;
+  return `${name}.${typeof key === 'string' ? key : key.description?.replace(/^(Symbol|nodejs)\./, '')}`;
+}
+
 /** Swaps every registered method for a timed one, and returns what puts the originals back. */
 export function instrument(): () => void {
-  const originals: [holder: object, key: string, property: PropertyDescriptor][] = [];
+  const originals: [holder: object, key: PropertyKey, property: PropertyDescriptor][] = [];
   for (const { name, holders, skip } of registrations) {
     for (const holder of holders) {
-      for (const [key, property] of Object.entries(Object.getOwnPropertyDescriptors(holder))) {
-        if (key === 'constructor' || skip.includes(key) || !isMethod(property.value)) continue;
-        const value = timedMethod(`${name}.${key}`, property.value);
+      for (const key of Reflect.ownKeys(holder)) {
+        const property = Object.getOwnPropertyDescriptor(holder, key);
+        if (!isMethod(property?.value) || key === 'constructor' || skip.includes(String(key))) continue;
+        const value = timedMethod(rowName(name, holder, key), property.value);
         if (Reflect.defineProperty(holder, key, { value })) originals.push([holder, key, property]);
       }
     }

@@ -4,16 +4,20 @@ import { idOf, infoOf } from './identity.js';
 
 interface Frame {
   readonly summary: CallSummary;
+  /** Inside a call of the same name, which already counts all that this one does. */
+  readonly isRecursive: boolean;
   /** Clock time of the calls inside, with the cost of recording them. */
   innerElapsed: number;
   /** The same without that cost. */
   innerTime: number;
 }
 
+// In Node the global is an accessor, which would add to every reading.
+const clock = performance;
+
 const noTraffic = (): Traffic => ({ count: 0, bytes: 0 });
 
-function add(traffic: Traffic | undefined, bytes: number): void {
-  if (!traffic) return;
+function add(traffic: Traffic, bytes: number): void {
   traffic.count++;
   traffic.bytes += bytes;
 }
@@ -21,7 +25,7 @@ function add(traffic: Traffic | undefined, bytes: number): void {
 /** Sums up every event as it comes and keeps only the first `maxEvents`, so a long run needs no more memory. */
 export class Recorder implements Sink {
   readonly #maxEvents: number;
-  readonly #origin = performance.now();
+  readonly #origin = clock.now();
   /** A call reserves its place when it begins, so that a kept call's callers are kept too. */
   readonly #events: (ProfileEvent | undefined)[] = [];
   readonly #calls = new Map<string, CallSummary>();
@@ -29,6 +33,7 @@ export class Recorder implements Sink {
   readonly #ownBuffers = new WeakSet<object>();
   readonly #stack: Frame[] = [];
   #dropped = 0;
+  #lastEnded = -1;
 
   constructor(maxEvents: number) {
     this.#maxEvents = maxEvents;
@@ -38,7 +43,9 @@ export class Recorder implements Sink {
     const entered = this.#now();
     const place = this.#reserve();
     const inputs = place < 0 ? [] : unobserved(() => operands.flatMap((operand) => infoOf(operand) ?? []));
-    const frame: Frame = { summary: this.#callSummary(name), innerElapsed: 0, innerTime: 0 };
+    const summary = this.#calls.get(name) ?? this.#newCallSummary(name);
+    const isRecursive = this.#stack.some((outer) => outer.summary === summary);
+    const frame: Frame = { summary, isRecursive, innerElapsed: 0, innerTime: 0 };
     const depth = this.#stack.push(frame) - 1;
     let result: Result | undefined;
     let threw = true;
@@ -54,6 +61,7 @@ export class Recorder implements Sink {
         const output = unobserved(() => infoOf(result));
         this.#events[place] = { kind: 'call', name, start, duration, depth, inputs, output, threw };
       }
+      this.#lastEnded = place;
       const caller = this.#stack.at(-1);
       if (caller) {
         caller.innerTime += time;
@@ -62,10 +70,16 @@ export class Recorder implements Sink {
     }
   }
 
+  made(variable: object): void {
+    const event = this.#events[this.#lastEnded];
+    if (event?.kind !== 'call') return;
+    this.#events[this.#lastEnded] = { ...event, output: unobserved(() => infoOf(variable)) };
+  }
+
   allocate(buffer: object, bytes: number, device: number): void {
     const summary = this.#deviceSummary(device);
     add(summary.allocated, bytes);
-    add(this.#stack.at(-1)?.summary.allocated, bytes);
+    this.#charge('allocated', bytes);
     this.#ownBuffers.add(buffer);
     summary.liveBytes += bytes;
     summary.peakBytes = Math.max(summary.peakBytes, summary.liveBytes);
@@ -81,13 +95,13 @@ export class Recorder implements Sink {
 
   copy(bytes: number, device: number): void {
     add(this.#deviceSummary(device).copied, bytes);
-    add(this.#stack.at(-1)?.summary.copied, bytes);
+    this.#charge('copied', bytes);
     this.#recordMove('copy', bytes, device, device);
   }
 
   transfer(bytes: number, from: number, to: number): void {
     add(this.#deviceSummary(to).received, bytes);
-    add(this.#stack.at(-1)?.summary.transferred, bytes);
+    this.#charge('transferred', bytes);
     this.#recordMove('transfer', bytes, from, to);
   }
 
@@ -102,7 +116,7 @@ export class Recorder implements Sink {
   }
 
   #now(): number {
-    return performance.now() - this.#origin;
+    return clock.now() - this.#origin;
   }
 
   /** The place of the next event, or -1 when there is no room for it. */
@@ -113,13 +127,17 @@ export class Recorder implements Sink {
   }
 
   /** Closes the innermost call and returns its time, less the cost of recording. */
-  #leave({ summary, innerElapsed, innerTime }: Frame, duration: number): number {
+  #leave({ summary, isRecursive, innerElapsed, innerTime }: Frame, duration: number): number {
     this.#stack.pop();
     const selfTime = Math.max(0, duration - innerElapsed);
     summary.calls++;
     summary.selfTime += selfTime;
-    if (!this.#stack.some((outer) => outer.summary === summary)) summary.totalTime += selfTime + innerTime;
+    if (!isRecursive) summary.totalTime += selfTime + innerTime;
     return selfTime + innerTime;
+  }
+
+  #charge(column: 'allocated' | 'copied' | 'transferred', bytes: number): void {
+    for (const { summary, isRecursive } of this.#stack) if (!isRecursive) add(summary[column], bytes);
   }
 
   #recordAllocation(kind: 'allocate' | 'free', buffer: object, bytes: number, summary: DeviceSummary): void {
@@ -134,8 +152,8 @@ export class Recorder implements Sink {
     if (place >= 0) this.#events[place] = { kind, start: this.#now(), bytes, from, to };
   }
 
-  #callSummary(name: string): CallSummary {
-    const summary = this.#calls.get(name) ?? {
+  #newCallSummary(name: string): CallSummary {
+    const summary = {
       name,
       calls: 0,
       totalTime: 0,

@@ -1,5 +1,5 @@
 import type { FileSource, Scalar as ScalarApi, Storage as StorageApi, Value } from '../../api/index.js';
-import { probe } from '../../profiler/hooks.js';
+import { probe, timed } from '../../profiler/hooks.js';
 import { overload_brackets } from '../brackets.js';
 import {
   check_cast,
@@ -25,6 +25,12 @@ import { Storage_base } from './storage-base.js';
 import { raw_bytes, read_raw, read_storage, storage_bytes } from './storage-file.js';
 import { USIInit } from './usi-init.js';
 
+const construct = timed(
+  'new Storage',
+  (size: number | undefined, dtype: number, device: number) =>
+    new intrusive_ptr(size === undefined ? new Storage_base() : allocate(size, dtype, device)),
+);
+
 /** A handle: a counted pointer to the Storage_base that does the work. */
 export class Storage implements StorageApi, Disposable {
   [index: number]: any;
@@ -38,8 +44,10 @@ export class Storage implements StorageApi, Disposable {
     device: number = Device.cpu,
   ) {
     if (size instanceof intrusive_ptr) this._impl = size;
-    else
-      this._impl = new intrusive_ptr(size === undefined ? new Storage_base() : allocate(size, dtype, device));
+    else {
+      this._impl = construct(size, dtype, device);
+      probe.sink?.made(this);
+    }
   }
 
   static from_vector(dtype: number, values: readonly Value[], device: number = Device.cpu): Storage {

@@ -7,6 +7,7 @@ import type {
   Tensor as TensorApi,
   Value,
 } from '../../api/index.js';
+import { probe, timed } from '../../profiler/hooks.js';
 import { overload_brackets } from '../brackets.js';
 import {
   check_cast,
@@ -40,6 +41,11 @@ import { read_tensor, tensor_bytes } from './tensor-file.js';
 import { Tensor_impl } from './tensor-impl.js';
 import { Tproxy } from './tproxy.js';
 
+const construct = timed('new Tensor', (shape: readonly number[], dtype: number, device: number) => {
+  check_tensor_arguments('Tensor', shape, dtype, device);
+  return block(() => tensor_over(new Storage(vec_product(shape), dtype, device), shape)._impl);
+});
+
 /** A handle: a counted pointer to an untyped Tensor_impl. */
 export class Tensor implements TensorApi, Disposable {
   [index: number]: any;
@@ -55,8 +61,8 @@ export class Tensor implements TensorApi, Disposable {
   ) {
     if (shape instanceof intrusive_ptr) this._impl = shape;
     else {
-      check_tensor_arguments('Tensor', shape, dtype, device);
-      this._impl = block(() => tensor_over(new Storage(vec_product(shape), dtype, device), shape)._impl);
+      this._impl = construct(shape, dtype, device);
+      probe.sink?.made(this);
     }
   }
 

@@ -1,4 +1,5 @@
 import type * as api from '../../api/index.js';
+import { probe, timed } from '../../profiler/hooks.js';
 import { call, nameCalls, refusal } from '../core/call.js';
 import { checkSize } from '../core/checks.js';
 import { Holding, held } from '../core/holding.js';
@@ -83,6 +84,8 @@ function setElement(storage: Storage, index: number, value: ScalarLike): void {
   memory.set(index, toElement(memory.dtype, unwrap(value)));
 }
 
+const construct = timed('new Storage', call<Holding<Stored>>);
+
 /** A flat run of elements whose dtype is known only at run time. It holds a StorageBase, and is not one. */
 export class Storage implements api.Storage {
   [index: number]: Bracketed;
@@ -94,10 +97,11 @@ export class Storage implements api.Storage {
     device = CPU,
     factory = defaultStorageFactory,
   ) {
-    this[held] =
-      size instanceof Holding
-        ? size
-        : call('Storage', () => new Holding(make(factory, toDtype(dtype), size, device)));
+    if (size instanceof Holding) this[held] = size;
+    else {
+      this[held] = construct('Storage', () => new Holding(make(factory, toDtype(dtype), size, device)));
+      probe.sink?.made(this);
+    }
   }
 
   static from_vector(

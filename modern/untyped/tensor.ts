@@ -1,4 +1,5 @@
 import type * as api from '../../api/index.js';
+import { probe, timed } from '../../profiler/hooks.js';
 import { call, nameCalls, UnsupportedError } from '../core/call.js';
 import { checkLocator, checkShape } from '../core/checks.js';
 import { Holding, held } from '../core/holding.js';
@@ -39,6 +40,8 @@ export function tensorOf(base: TensorBase): Tensor {
   return new Tensor(new Holding(base));
 }
 
+const construct = timed('new Tensor', call<Holding<TensorBase>>);
+
 /** A tensor whose dtype is known only at run time, under Cytnx's names. It holds a TensorBase, and is not one. */
 export class Tensor implements api.Tensor {
   [key: number | `${string}${':' | ',' | '['}${string}`]: Bracketed;
@@ -50,10 +53,14 @@ export class Tensor implements api.Tensor {
     device = CPU,
     factory: TensorFactory = defaultTensorFactory,
   ) {
-    this[held] =
-      shape instanceof Holding
-        ? shape
-        : call('Tensor', () => new Holding(allocate({ factory, device }, toDtype(dtype), shape)));
+    if (shape instanceof Holding) this[held] = shape;
+    else {
+      this[held] = construct(
+        'Tensor',
+        () => new Holding(allocate({ factory, device }, toDtype(dtype), shape)),
+      );
+      probe.sink?.made(this);
+    }
   }
 
   static from_values(
