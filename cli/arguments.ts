@@ -1,4 +1,3 @@
-import { randomInt } from 'node:crypto';
 import { InvalidArgumentError } from 'commander';
 import type { Shard } from '../parity/generate/schedule.js';
 
@@ -23,7 +22,6 @@ export function shard(text: string): Shard {
 }
 
 export const seed = wholeNumber(0, 2 ** 32 - 1);
-export const freshSeed = (): number => randomInt(1_000_000);
 
 export const subjectHelp =
   'legacy, modern, legacy-webgpu, modern-webgpu, reference, exec:COMMAND, or the path of a module';

@@ -2,7 +2,9 @@
 import { Command, CommanderError } from 'commander';
 import { harmless } from '../parity/text/words.js';
 import { UsageError } from '../support/usage-error.js';
+import { addMergeCommand } from './merge.js';
 import { addParityCommand } from './parity.js';
+import { addRecordCommand } from './record.js';
 import { addReplayCommand } from './replay.js';
 import { addServeCommand } from './serve.js';
 
@@ -11,7 +13,14 @@ const program = new Command('tensorshift')
   .addHelpText('afterAll', '\nExit status: 0 holds, 1 a difference or a failed gate, 2 could not run.')
   .exitOverride();
 
-for (const addCommand of [addParityCommand, addReplayCommand, addServeCommand]) addCommand(program);
+for (const addCommand of [
+  addParityCommand,
+  addReplayCommand,
+  addRecordCommand,
+  addMergeCommand,
+  addServeCommand,
+])
+  addCommand(program);
 
 // A reader that stops early, as `head` does, is no failure of ours.
 process.stdout.on('error', (error: NodeJS.ErrnoException) =>

@@ -2,6 +2,17 @@ import { SingleBar } from 'cli-progress';
 
 export const printJson = (value: unknown): void => console.log(JSON.stringify(value));
 
+/** A run that compared nothing, or was cut short, is neither a pass nor a difference. */
+export function exitStatusOf({
+  holds,
+  failures,
+}: {
+  holds: boolean;
+  failures: readonly unknown[];
+}): 0 | 1 | 2 {
+  return holds ? 0 : failures.length > 0 ? 1 : 2;
+}
+
 export interface ProgressBar {
   /** `done` runs from 0 to 1. */
   update(done: number, detail?: string): void;

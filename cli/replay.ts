@@ -5,7 +5,7 @@ import { replayPrograms, type Standard, standards } from '../parity/run/replay.j
 import { openSubject } from '../parity/subjects/open.js';
 import { describeReplay } from '../parity/text/replay.js';
 import { seconds, subjectHelp, timeoutHelp } from './arguments.js';
-import { printJson } from './output.js';
+import { exitStatusOf, printJson, untilInterrupted } from './output.js';
 
 interface Flags {
   readonly as?: Standard;
@@ -33,10 +33,14 @@ export function addReplayCommand(program: Command): void {
     .action(async (name: string, paths: string[], flags: Flags) => {
       const files = paths.length === 0 ? recordingFiles() : paths.flatMap(filesAt);
       const programs = new Map(files.map((file) => [file, readPrograms(file)]));
-      const subject = await openSubject(name, { timeoutSeconds: flags.timeout });
-      const report = await replayPrograms(subject, programs, flags.as).finally(() => subject.close());
+      const report = await untilInterrupted(async (signal) => {
+        // Exiting ends a subject's process, which dying of the signal would not.
+        signal.addEventListener('abort', () => process.exit(2));
+        const subject = await openSubject(name, { timeoutSeconds: flags.timeout });
+        return replayPrograms(subject, programs, flags.as).finally(() => subject.close());
+      });
       if (flags.json) printJson(report);
       else console.log(describeReplay(report));
-      process.exitCode = report.holds ? 0 : report.failures.length > 0 ? 1 : 2;
+      process.exitCode = exitStatusOf(report);
     });
 }

@@ -1,15 +1,18 @@
+export const aspects = [
+  'refusal',
+  'fault',
+  'leak',
+  'variable',
+  'dtype',
+  'shape',
+  'layout',
+  'capacity',
+  'value',
+] as const;
+
 /** The first place where two observations part. */
 export interface Difference {
-  readonly aspect:
-    | 'refusal'
-    | 'fault'
-    | 'leak'
-    | 'variable'
-    | 'dtype'
-    | 'shape'
-    | 'layout'
-    | 'capacity'
-    | 'value';
+  readonly aspect: (typeof aspects)[number];
   /** As in `c[0, 1]` or `c.dtype()`. */
   readonly place: string;
   readonly left: string;

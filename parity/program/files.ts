@@ -1,21 +1,21 @@
-import { mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import writeFileAtomic from 'write-file-atomic';
 import { z } from 'zod';
 import { messageOf } from '../../support/message-of.js';
 import { packageRoot } from '../../support/package-root.js';
 import { UsageError } from '../../support/usage-error.js';
+import { writeOutput } from '../../support/write-output.js';
 import { checkStep } from './check-step.js';
 import { Malformed, parseAs, parseJson, recordedStepSchema } from './schema.js';
 import type { Kind, Program, RecordedStep } from './types.js';
 
-const largestFile = 128 * 2 ** 20;
+const largestFile = 256 * 2 ** 20;
 
 /** Reads text that may be gzipped, and may carry a UTF-8 or UTF-16 byte-order mark. */
 export function readText(path: string): string {
   try {
-    if (statSync(path).size > largestFile) throw new Error('it is larger than 128 MiB');
+    if (statSync(path).size > largestFile) throw new Error('it is larger than 256 MiB');
     let bytes = readFileSync(path);
     if (bytes[0] === 0x1f && bytes[1] === 0x8b) bytes = gunzipSync(bytes, { maxOutputLength: largestFile });
     const mark = bytes.length < 2 ? 0 : bytes.readUInt16BE();
@@ -42,7 +42,11 @@ export function parseSteps(steps: readonly unknown[], place: string): RecordedSt
   );
 }
 
-const programSchema = z.object({ id: z.string().optional(), steps: z.array(z.unknown()).min(1) });
+const programSchema = z.object({
+  id: z.string().optional(),
+  exact: z.boolean().optional(),
+  steps: z.array(z.unknown()).min(1),
+});
 
 export function readPrograms(path: string): Program[] {
   const programs = readText(path)
@@ -50,8 +54,12 @@ export function readPrograms(path: string): Program[] {
     .flatMap((line, i) => {
       if (line.trim() === '') return [];
       const place = `${path}:${i + 1}`;
-      const { id = `line ${i + 1}`, steps } = at(place, () => parseAs(programSchema, parseJson(line.trim())));
-      return [{ id, steps: parseSteps(steps, place) }];
+      const {
+        id = `line ${i + 1}`,
+        exact,
+        steps,
+      } = at(place, () => parseAs(programSchema, parseJson(line.trim())));
+      return [{ id, exact, steps: parseSteps(steps, place) }];
     });
   if (programs.length === 0) throw new UsageError(`${path}: holds no program.`);
   return programs;
@@ -59,12 +67,7 @@ export function readPrograms(path: string): Program[] {
 
 export function writePrograms(path: string, programs: readonly Program[]): void {
   const text = programs.map((program) => `${JSON.stringify(program)}\n`).join('');
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileAtomic.sync(path, path.endsWith('.gz') ? gzipSync(text) : text);
-  } catch (error) {
-    throw new UsageError(`${path}: cannot be written: ${messageOf(error)}`);
-  }
+  writeOutput(path, path.endsWith('.gz') ? gzipSync(text) : text);
 }
 
 export function programFilesIn(folder: string): string[] {

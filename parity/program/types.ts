@@ -69,6 +69,8 @@ export interface RecordedStep extends Step {
 }
 export interface Program {
   readonly id: string;
+  /** Saved by this harness: no allowance is made for how the real library divides. */
+  readonly exact?: boolean;
   readonly steps: readonly RecordedStep[];
 }
 

@@ -79,7 +79,7 @@ export class Causes {
     );
     const number = this.byCause.size === 0 ? '' : `-${this.byCause.size + 1}`;
     const file = saveAs && join(saveAs[0], `${saveAs[1]}${number}.jsonl`);
-    if (file !== undefined) writePrograms(file, [{ id: cause, steps }]);
+    if (file !== undefined) writePrograms(file, [{ id: cause, exact: true, steps }]);
     const { record, dtypes } = smallest.plan[index];
     const failure: Failure = {
       cause,

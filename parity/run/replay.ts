@@ -54,17 +54,22 @@ function reasonToStop(
   if (step.departs !== undefined && step.right === undefined && standard !== 'legacy')
     return 'after a departs mark';
   if (expected.undefined !== undefined) return 'undefined in the recording';
+  if (expected.fault !== undefined && seen.fault === undefined) return 'where the recorded subject crashed';
   if (seen.unsupported || expected.unsupported) return 'unsupported';
   return seen.undefined === undefined ? undefined : 'undefined in the subject';
 }
 
-async function replayProgram(subject: Subject, { steps }: Program, standard: Standard): Promise<Replayed> {
+async function replayProgram(
+  subject: Subject,
+  { steps, exact }: Program,
+  standard: Standard,
+): Promise<Replayed> {
   const { observations, leaked = 0 } = await subject.run(steps);
   const walk = (answers: 'expect' | 'right'): Replayed => {
     const comparison = new Comparison({
       leftIsRecording: true,
       capacity: standard === 'legacy',
-      reciprocal: standard !== 'legacy' && !steps.some((step) => step.right),
+      reciprocal: !exact && standard !== 'legacy' && !steps.some((step) => step.right),
     });
     for (const [index, step] of steps.entries()) {
       const expected = step[answers] ?? step.expect;
@@ -72,6 +77,8 @@ async function replayProgram(subject: Subject, { steps }: Program, standard: Sta
       const stopped = reasonToStop(step, expected, observations[index], standard);
       if (stopped !== undefined) return { compared: index, stopped };
       const difference = comparison.step(step, expected, observations[index]);
+      // The real library's recordings hold nothing that magnifies rounding, but generated programs may.
+      if (exact && difference?.afterRounding) return { compared: index, stopped: 'rounding carried too far' };
       if (difference !== undefined) return { compared: index + 1, difference };
       if (leavesBrokenTensor(expected)) return { compared: index + 1, stopped: 'after a broken tensor' };
       if (answers === 'right' && step.right) return { compared: index + 1, stopped: 'after a departs mark' };

@@ -1,20 +1,19 @@
+import { UsageError } from '../../support/usage-error.js';
 import { Ledger } from '../ledger/entry.js';
 import { ledgerEntries } from '../ledger/index.js';
+import { type UserEntry, userLedger } from '../ledger/user-ledger.js';
 import { type OpenOptions, openLocalSubject, openSubject } from '../subjects/open.js';
 import type { Subject } from '../subjects/subject.js';
 import { type RunOptions, runParity } from './parity.js';
 import type { ParityReport } from './report.js';
+import { witnessComplaint } from './witnesses.js';
 
 export type Hooks = Pick<RunOptions, 'signal' | 'onProgress'>;
 
 /** A run described in plain data, so that it can be handed to another process. */
 export interface ParityRequest extends Omit<RunOptions, 'ledger' | keyof Hooks>, OpenOptions {
-  /** False for no ledger, or the path of a file with entries to add to ours. */
-  readonly ledger?: string | boolean;
-}
-
-async function ledgerFor({ ledger }: ParityRequest): Promise<Ledger> {
-  return new Ledger(ledger === false ? [] : ledgerEntries);
+  /** False for no ledger, or entries to add to ours, or the path of a file of them. */
+  readonly ledger?: false | string | readonly UserEntry[];
 }
 
 /** Opens the subjects that are given by name, runs them against each other, and closes them again. */
@@ -24,24 +23,27 @@ export async function runRequest(
   request: ParityRequest,
   hooks: Hooks = {},
 ): Promise<ParityReport> {
-  const ledger = await ledgerFor(request);
+  const added = request.ledger ? await userLedger(request.ledger) : [];
+  const ledger = new Ledger(request.ledger === false ? [] : [...added, ...ledgerEntries]);
   const opened: Subject[] = [];
   const close = (): Promise<unknown> => Promise.all(opened.map((subject) => subject.close()));
   async function open(given: string | Subject): Promise<Subject> {
     if (typeof given !== 'string') return given;
-    opened.push(await openSubject(given, request));
+    opened.push(await openSubject(given, { ...request, signal: hooks.signal }));
     return opened[opened.length - 1];
   }
-  hooks.signal?.addEventListener('abort', close);
   try {
     const pair = {
       first: await open(first),
       second: await open(second),
       legacy: await openLocalSubject('legacy'),
     };
+    for (const id of new Set(added.map((entry) => entry.id))) {
+      const complaint = await witnessComplaint(pair, added, id);
+      if (complaint !== undefined) throw new UsageError(`Ledger entry ${id}: ${complaint}.`);
+    }
     return await runParity(pair, { ...request, ...hooks, ledger });
   } finally {
-    hooks.signal?.removeEventListener('abort', close);
     await close();
   }
 }

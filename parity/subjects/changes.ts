@@ -1,15 +1,35 @@
-import type { Snapshot } from '../program/types.js';
+import type { Encoded, Snapshot, TensorSnapshot } from '../program/types.js';
+import { sameList } from '../reference/variables.js';
 
-function same(left: unknown, right: unknown): boolean {
-  if (left === right) return true;
-  if (typeof left !== 'object' || typeof right !== 'object' || left === null || right === null) return false;
-  if (Array.isArray(left)) {
-    if (!Array.isArray(right) || left.length !== right.length) return false;
-    for (let i = 0; i < left.length; i++) if (left[i] !== right[i] && !same(left[i], right[i])) return false;
-    return true;
-  }
-  for (const key in left) if (!same(Reflect.get(left, key), Reflect.get(right, key))) return false;
-  return true;
+const sameValue = (left: Encoded, right: Encoded): boolean =>
+  left === right ||
+  (typeof left === 'object' && typeof right === 'object' && left[0] === right[0] && left[1] === right[1]);
+
+function sameValues(left: readonly Encoded[] = [], right: readonly Encoded[] = []): boolean {
+  return left.length === right.length && left.every((value, i) => sameValue(value, right[i]));
+}
+
+function sameTensor(left: TensorSnapshot, right: TensorSnapshot): boolean {
+  const { dtype, contiguous, shape = [], values } = left;
+  return (
+    dtype === right.dtype &&
+    contiguous === right.contiguous &&
+    sameList(shape, right.shape ?? []) &&
+    sameValues(values, right.values)
+  );
+}
+
+function same(left: Snapshot, right: Snapshot | undefined): boolean {
+  if (left.kind === 'Tensor') return right?.kind === 'Tensor' && sameTensor(left, right);
+  if (left.kind === 'Scalar')
+    return right?.kind === 'Scalar' && left.dtype === right.dtype && sameValue(left.value, right.value);
+  if (left.kind === 'UniTensor') return JSON.stringify(left) === JSON.stringify(right);
+  return (
+    right?.kind === 'Storage' &&
+    left.dtype === right.dtype &&
+    left.capacity === right.capacity &&
+    sameValues(left.values, right.values)
+  );
 }
 
 /** Finds the variables that a step changed. All are looked at, because that is how aliasing shows. */

@@ -1,4 +1,5 @@
 import type { Design } from '../../api/index.js';
+import { GpuUnavailableError, gpuAdapter, gpuStatistics } from '../../gpu/index.js';
 import { UsageError } from '../../support/usage-error.js';
 import { DesignSession } from './design-session.js';
 import { type LocalSubject, localSubject, type Subject } from './subject.js';
@@ -35,4 +36,15 @@ export function designSubject(
   device: number = design.Device.cpu,
 ): LocalSubject {
   return localSubject(about, () => new DesignSession(design, device));
+}
+
+/** Without an adapter this throws, where the calls would only all be refused. */
+export function onGpu(design: Design, about: Pick<Subject, 'name' | 'resolves'>): LocalSubject {
+  try {
+    const note = `WebGPU adapter: ${gpuAdapter().description}`;
+    const counting = { live_allocations: () => gpuStatistics().liveBuffers, ...design };
+    return designSubject(counting, { ...about, note }, design.Device.gpu);
+  } catch (error) {
+    throw error instanceof GpuUnavailableError ? new UsageError(error.message) : error;
+  }
 }

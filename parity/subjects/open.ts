@@ -2,12 +2,11 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Design } from '../../api/index.js';
-import { GpuUnavailableError, gpuAdapter, gpuStatistics } from '../../gpu/index.js';
 import { messageOf } from '../../support/message-of.js';
 import { nearestName } from '../../support/names.js';
 import { packageRoot } from '../../support/package-root.js';
 import { UsageError } from '../../support/usage-error.js';
-import { designIn, designSubject } from './design.js';
+import { designIn, designSubject, onGpu } from './design.js';
 import { processSubject } from './process.js';
 import { reference } from './reference.js';
 import type { LocalSubject, Subject } from './subject.js';
@@ -15,21 +14,12 @@ import type { LocalSubject, Subject } from './subject.js';
 export interface OpenOptions {
   /** How long a subject in another process may take over one step. */
   readonly timeoutSeconds?: number;
+  /** Ends such a process at once. */
+  readonly signal?: AbortSignal;
 }
 
-const load = async (path: string): Promise<Design> => designIn(await import(path), path);
-const legacy = (): Promise<Design> => load('../../legacy/index.js');
-const modern = (): Promise<Design> => load('../../modern/node.js');
-
-function onGpu(design: Design, about: Pick<Subject, 'name' | 'resolves'>): LocalSubject {
-  try {
-    const note = `WebGPU adapter: ${gpuAdapter().description}`;
-    const counting = { live_allocations: () => gpuStatistics().liveBuffers, ...design };
-    return designSubject(counting, { ...about, note }, design.Device.gpu);
-  } catch (error) {
-    throw error instanceof GpuUnavailableError ? new UsageError(error.message) : error;
-  }
-}
+const legacy = (): Promise<Design> => import('../../legacy/index.js');
+const modern = (): Promise<Design> => import('../../modern/node.js');
 
 const builtIn: Record<string, (name: string) => Promise<LocalSubject>> = {
   legacy: async (name) => designSubject(await legacy(), { name, resolves: [] }),
@@ -59,15 +49,18 @@ export async function openLocalSubject(typed: string): Promise<LocalSubject> {
   );
 }
 
-export async function openSubject(typed: string, { timeoutSeconds = 5 }: OpenOptions = {}): Promise<Subject> {
+export async function openSubject(
+  typed: string,
+  { timeoutSeconds = 5, signal }: OpenOptions = {},
+): Promise<Subject> {
   if (/^exec:/i.test(typed)) {
     const command = typed.slice('exec:'.length).trim();
     if (command === '') throw new UsageError('exec: needs a command, as in "exec:python3 subject.py".');
-    return processSubject({ name: typed, command, timeoutSeconds });
+    return processSubject({ name: typed, command, timeoutSeconds, signal });
   }
   if (nearestName(typed, subjectNames).match !== undefined || !existsSync(typed))
     return openLocalSubject(typed);
   // A user's code gets a process of its own, so that a hang or a crash in it can be shrunk like any other failure.
   const command = [process.execPath, join(packageRoot, 'dist', 'cli', 'main.js'), 'serve', typed];
-  return processSubject({ name: typed, command, timeoutSeconds });
+  return processSubject({ name: typed, command, timeoutSeconds, signal });
 }

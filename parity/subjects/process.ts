@@ -11,6 +11,8 @@ export interface ProcessOptions extends Pick<Subject, 'name' | 'note' | 'resolve
   readonly command: string | readonly string[];
   /** How long one step may take. */
   readonly timeoutSeconds: number;
+  /** Ends the process at once. */
+  readonly signal?: AbortSignal;
 }
 
 const startSeconds = 120;
@@ -33,8 +35,15 @@ class Child {
   private stderr = '';
   private ending: string | undefined;
   private wake: (() => void) | undefined;
+  private readonly interrupt = (): void => {
+    this.end('was interrupted');
+    this.kill();
+  };
 
-  constructor(command: ProcessOptions['command']) {
+  constructor(
+    command: ProcessOptions['command'],
+    private readonly signal?: AbortSignal,
+  ) {
     // A process group of its own, so that what a shell started ends with it.
     const detached = process.platform !== 'win32';
     this.process =
@@ -42,6 +51,7 @@ class Child {
         ? spawn(command, { shell: true, detached })
         : spawn(command[0], command.slice(1), { detached });
     running.add(this);
+    signal?.addEventListener('abort', this.interrupt);
     this.process.stdout.setEncoding('utf8').on('data', (chunk: string) => this.receive(chunk));
     this.process.stderr.setEncoding('utf8').on('data', (chunk: string) => {
       this.stderr = (this.stderr + chunk).slice(-1500);
@@ -78,6 +88,7 @@ class Child {
 
   kill(): void {
     running.delete(this);
+    this.signal?.removeEventListener('abort', this.interrupt);
     const { pid, stdin, stdout, stderr } = this.process;
     try {
       if (pid !== undefined) process.kill(process.platform === 'win32' ? pid : -pid, 'SIGKILL');
@@ -105,8 +116,8 @@ class Child {
   }
 }
 
-async function start({ command, name }: ProcessOptions): Promise<Child> {
-  const child = new Child(command);
+async function start({ command, name, signal }: ProcessOptions): Promise<Child> {
+  const child = new Child(command, signal);
   try {
     child.send(resetLine);
     await child.answer(resetAnswer, startSeconds);
@@ -123,6 +134,7 @@ export async function processSubject(options: ProcessOptions): Promise<Subject> 
   const { name, note, resolves, timeoutSeconds } = options;
 
   async function run(steps: readonly Step[]): Promise<Trace> {
+    if (options.signal?.aborted) return { observations: [{ fault: 'was interrupted' }] };
     child ??= await start(options);
     const observations: Observation[] = [];
     child.send(

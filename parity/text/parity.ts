@@ -44,6 +44,21 @@ function coverageLines({ coverage, sweep }: ParityReport): string[] {
   ];
 }
 
+/** For each call, the dtypes or pairs and the layouts that were compared or excused. */
+export function describeCoverage({ coverage }: ParityReport): string {
+  const lines = calls.map(({ id, forms }) => {
+    const keys = Object.keys(coverage.dtypes[id] ?? {});
+    const dtypes = forms
+      ? `${keys.filter((key) => key.includes(',')).length}/121 pairs`
+      : `${new Set(keys.map((key) => key.split(',')[0])).size}/11 dtypes`;
+    const layouts = Object.keys(coverage.layouts[id] ?? {})
+      .sort()
+      .join(' | ');
+    return `${id.padEnd(22)}${figure(total(coverage.dtypes[id] ?? {})).padStart(9)} steps ${dtypes.padStart(14)}  ${layouts}`.trimEnd();
+  });
+  return harmless(lines.join('\n'));
+}
+
 /** The counts and the coverage, without the verdict. */
 export function paritySummary(report: ParityReport): string[] {
   const { steps, programs, seconds, seed, unsupported, notes } = report;

@@ -1,0 +1,50 @@
+import { calls } from '../calls/index.js';
+import { leavesBrokenTensor } from '../compare/comparison.js';
+import { Schedule } from '../generate/schedule.js';
+import type { Observation, Program, RecordedStep, Step } from '../program/types.js';
+import type { Subject } from '../subjects/subject.js';
+import { asExpectation } from './causes.js';
+
+export interface RecordOptions {
+  readonly seed: number;
+  readonly runs: number;
+  readonly sweep: boolean;
+  readonly signal?: AbortSignal;
+  onProgress?(done: number): Promise<void>;
+}
+
+function withExpectations(steps: readonly Step[], observations: readonly Observation[]): RecordedStep[] {
+  const recorded: RecordedStep[] = [];
+  for (const [index, seen] of observations.entries()) {
+    if (seen.unsupported) break;
+    recorded.push({
+      ...steps[index],
+      expect: seen.fault === undefined ? asExpectation(seen) : { undefined: 'crash' },
+    });
+    if (seen.fault !== undefined || seen.undefined !== undefined || leavesBrokenTensor(seen)) break;
+  }
+  return recorded;
+}
+
+/** What a subject does on generated programs, to be replayed after it has been changed. */
+export async function recordPrograms(
+  subject: Subject,
+  { seed, runs, sweep, signal, onProgress }: RecordOptions,
+): Promise<Program[]> {
+  const schedule = new Schedule(seed);
+  const wanted = runs + (sweep ? schedule.sweepSize : 0);
+  const programs: Program[] = [];
+  let drawn = 0;
+  for (const source of [sweep ? schedule.sweep() : [], schedule.random(runs, () => calls)]) {
+    for (const generated of source) {
+      if (++drawn % 100 === 0) await onProgress?.(drawn / wanted);
+      const steps =
+        generated.length === 0
+          ? []
+          : withExpectations(generated, (await subject.run(generated)).observations);
+      if (signal?.aborted) return programs;
+      if (steps.length > 0) programs.push({ id: `${seed}-${drawn}`, exact: true, steps });
+    }
+  }
+  return programs;
+}

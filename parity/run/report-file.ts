@@ -1,0 +1,71 @@
+import { z } from 'zod';
+import { UsageError } from '../../support/usage-error.js';
+import { aspects } from '../compare/difference.js';
+import { at, readText } from '../program/files.js';
+import { parseAs, parseJson, recordedStepSchema } from '../program/schema.js';
+import { mergeReports } from './merge.js';
+import type { ParityReport } from './report.js';
+
+const count = z.number().nonnegative();
+const counts = z.record(z.string(), count);
+const texts = z.array(z.string());
+
+const reportSchema: z.ZodType<ParityReport> = z.object({
+  first: z.string(),
+  second: z.string(),
+  notes: texts,
+  seed: z.number(),
+  shards: z.array(z.string().regex(/^[1-9]\d{0,5}\/[1-9]\d{0,5}$/)).min(1),
+  holds: z.boolean(),
+  interrupted: z.boolean(),
+  seconds: count,
+  programs: count,
+  sweep: z.object({ done: count, cells: count }),
+  steps: z.object({
+    compared: count,
+    excused: counts,
+    heldToRight: count,
+    differing: count,
+    skipped: counts,
+  }),
+  unsupported: counts,
+  coverage: z.object({ dtypes: z.record(z.string(), counts), layouts: z.record(z.string(), counts) }),
+  failures: z.array(
+    z.object({
+      cause: z.string(),
+      call: z.string(),
+      dtypes: texts,
+      sides: z.tuple([z.string(), z.string()]),
+      difference: z.object({
+        aspect: z.enum(aspects),
+        place: z.string(),
+        left: z.string(),
+        right: z.string(),
+      }),
+      steps: z.array(recordedStepSchema).min(1),
+      code: texts,
+      shrunkFrom: count,
+      seed: z.number(),
+      foundAfterSeconds: count,
+      occurrences: count,
+      file: z.string().optional(),
+    }),
+  ),
+});
+
+/** Merges what `parity --shard --json` printed. A shard that is missing or doubled would falsify the verdict. */
+export function mergeReportFiles(paths: readonly string[]): ParityReport {
+  const merged = mergeReports(
+    paths.map((path) =>
+      at(`${path}: not the output of parity --json`, () => parseAs(reportSchema, parseJson(readText(path)))),
+    ),
+  );
+  const parts = Number(merged.shards[0].split('/')[1]);
+  const wanted = Array.from({ length: parts }, (_, i) => `${i + 1}/${parts}`);
+  const missing = wanted.filter((shard) => !merged.shards.includes(shard));
+  if (missing.length > 0)
+    throw new UsageError(`The run is not whole: no report for shard ${missing.slice(0, 20).join(', ')}.`);
+  if (merged.shards.length > parts)
+    throw new UsageError(`Each shard must be given once, but there are ${merged.shards.join(', ')}.`);
+  return merged;
+}

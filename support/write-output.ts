@@ -1,0 +1,15 @@
+import { mkdirSync } from 'node:fs';
+import { dirname } from 'node:path';
+import writeFileAtomic from 'write-file-atomic';
+import { messageOf } from './message-of.js';
+import { UsageError } from './usage-error.js';
+
+/** Makes the folder if need be. A failed write leaves an earlier file whole. */
+export function writeOutput(path: string, content: string | Buffer): void {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileAtomic.sync(path, content);
+  } catch (error) {
+    throw new UsageError(`${path}: cannot be written: ${messageOf(error)}`);
+  }
+}
