@@ -21,11 +21,18 @@ export interface OpenOptions {
 const legacy = (): Promise<Design> => import('../../legacy/index.js');
 const modern = (): Promise<Design> => import('../../modern/node.js');
 
+async function onTorch(name: string): Promise<LocalSubject> {
+  const torch = await import('../../torch/index.js');
+  const { version, python } = torch.torchInfo();
+  return designSubject(torch, { name, note: `PyTorch ${version} in ${python}`, resolves: 'all' });
+}
+
 const builtIn: Record<string, (name: string) => Promise<LocalSubject>> = {
   legacy: async (name) => designSubject(await legacy(), { name, resolves: [] }),
   modern: async (name) => designSubject(await modern(), { name, resolves: 'all' }),
   'legacy-webgpu': async (name) => onGpu(await legacy(), { name }),
   'modern-webgpu': async (name) => onGpu(await modern(), { name, resolves: 'all' }),
+  'modern-torch': onTorch,
   reference: async () => reference,
 };
 

@@ -5,14 +5,18 @@ import { encode } from '../program/encoding.js';
 import type { Snapshot, TensorSnapshot, UniTensorSnapshot } from '../program/types.js';
 import { countOf, upTo } from '../reference/variables.js';
 
+/** A back end need not have a Storage. Its TensorBase may still say how far the shared memory has grown. */
+function sizeOfMemory(tensor: Tensor & { base?(): { memory: { size?: number } } }): number | undefined {
+  try {
+    return tensor.storage().size();
+  } catch {
+    return tensor.base?.().memory.size;
+  }
+}
+
 function fitsStorage(tensor: Tensor, shape: readonly number[]): boolean {
   if (shape.length === 0 || shape.some((extent) => extent < 1)) return false;
-  try {
-    return tensor.storage().size() === countOf(shape);
-  } catch {
-    // A back end need not have a Storage, and then has none to outgrow.
-    return true;
-  }
+  return [undefined, countOf(shape)].includes(sizeOfMemory(tensor));
 }
 
 export function tensorSnapshot(tensor: Tensor, design: Design): TensorSnapshot {
