@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { harmless } from '../parity/text/words.js';
 import { UsageError } from '../support/usage-error.js';
+import { addBenchCommand } from './bench.js';
 import { addMergeCommand } from './merge.js';
 import { addParityCommand } from './parity.js';
 import { addRecordCommand } from './record.js';
@@ -19,6 +20,7 @@ for (const addCommand of [
   addRecordCommand,
   addMergeCommand,
   addServeCommand,
+  addBenchCommand,
 ])
   addCommand(program);
 

@@ -1,0 +1,90 @@
+import type { Case, SubjectName } from './case.js';
+import { type Dense, dense } from './dense.js';
+import { left, mirrored, pairOf, productOf, right, square, sumOf } from './formulas.js';
+
+const everyone: readonly SubjectName[] = ['raw', 'legacy', 'modern', 'ndarray', 'numpy-ts'];
+const matrix = { size: 1000, warmUpSize: 40, subjects: everyone };
+const one = (n: number): Dense[] => [square('Double', n, left)];
+
+/** Thirds are not Floats, so the cast has to round. */
+const third = (index: number): number => left(index) / 3;
+
+export const coreCases: readonly Case[] = [
+  {
+    ...matrix,
+    name: 'fill',
+    work: 'allocate 1000 x 1000 Doubles and set A(i,j) = i - j',
+    subjects: ['raw', 'legacy', 'modern', 'modern-typed', 'modern-rows', 'ndarray', 'numpy-ts'],
+    operands: () => [],
+    expected: (n) => square('Double', n, (index) => Math.floor(index / n) - (index % n)),
+  },
+  {
+    ...matrix,
+    name: 'add',
+    work: 'a + b, 1000 x 1000',
+    operands: pairOf('Double'),
+    expected: sumOf('Double'),
+  },
+  {
+    ...matrix,
+    name: 'add-permuted',
+    work: 'a + b transposed, 1000 x 1000',
+    operands: pairOf('Double'),
+    expected: (n) => square('Double', n, (index) => left(index) + right(mirrored(index, n))),
+  },
+  {
+    ...matrix,
+    name: 'transpose',
+    work: 'permute, then contiguous, 1000 x 1000',
+    operands: one,
+    expected: (n) => square('Double', n, (index) => left(mirrored(index, n))),
+  },
+  {
+    name: 'permute4',
+    work: 'permute 32^4 by axes 3, 1, 0, 2, then contiguous',
+    size: 32,
+    warmUpSize: 6,
+    subjects: everyone,
+    operands: (n) => [dense('Double', [n, n, n, n], left)],
+    expected: (n) =>
+      dense('Double', [n, n, n, n], (index) => {
+        const at = (stride: number): number => Math.floor(index / stride) % n;
+        return left(((at(n) * n + at(n * n)) * n + at(1)) * n + at(n * n * n));
+      }),
+  },
+  {
+    ...matrix,
+    name: 'slice',
+    work: 'copy every second row and column of 1000 x 1000',
+    operands: one,
+    expected: (n) => {
+      const half = Math.ceil(n / 2);
+      return square('Double', half, (index) => left(2 * (Math.floor(index / half) * n + (index % half))));
+    },
+  },
+  {
+    ...matrix,
+    name: 'astype',
+    work: 'Double to Float, 1000 x 1000',
+    operands: (n) => [square('Double', n, third)],
+    expected: (n) => square('Float', n, third),
+  },
+  {
+    name: 'append',
+    work: '100,000 numbers, one by one, to a Storage',
+    size: 100_000,
+    warmUpSize: 500,
+    subjects: ['raw', 'legacy', 'modern'],
+    operands: () => [],
+    expected: (count) => dense('Double', [count], (index) => index + 0.5),
+  },
+  {
+    name: 'matmul',
+    work: 'a times b, 256 x 256',
+    size: 256,
+    warmUpSize: 24,
+    subjects: ['raw', 'legacy', 'modern', 'numpy-ts'],
+    operands: pairOf('Double'),
+    expected: productOf('Double'),
+  },
+];

@@ -1,0 +1,77 @@
+import { messageOf } from '../support/message-of.js';
+import { SubjectProcess } from './subject-process.js';
+import type { Assignment, Readiness } from './worker/service.js';
+
+export interface Schedule {
+  readonly warmUpMs: number;
+  readonly rounds: number;
+  readonly roundMs: number;
+  /** A subject that needs more than `SLOW_MS` for a call stops after so many rounds. */
+  readonly slowRounds: number;
+}
+
+const SLOW_MS = 500;
+
+export const schedules: Record<'full' | 'quick', Schedule> = {
+  full: { warmUpMs: 200, rounds: 15, roundMs: 50, slowRounds: 5 },
+  quick: { warmUpMs: 100, rounds: 7, roundMs: 25, slowRounds: 2 },
+};
+
+export type Entrant = Omit<Assignment, 'warmUpMs'>;
+
+export interface Times extends Entrant, Readiness {
+  readonly roundsMs: number[];
+  samples: number;
+  error?: string;
+}
+
+export interface Race {
+  readonly schedule: Schedule;
+  readonly signal?: AbortSignal;
+  /** `done` runs from 0 to 1. */
+  onProgress(done: number): void;
+}
+
+async function prepare(process: SubjectProcess, entrant: Entrant, warmUpMs: number): Promise<Times> {
+  const readiness = await process
+    .ask('prepare', { ...entrant, warmUpMs })
+    .catch((error: unknown) => ({ error: messageOf(error) }));
+  return { ...entrant, ...readiness, roundsMs: [], samples: 0 };
+}
+
+export const finished = (times: Times): boolean =>
+  times.error === undefined && times.unavailable === undefined;
+
+/** Times the entrants one at a time, in rounds whose order rotates. */
+export async function timeInRounds(entrants: readonly Entrant[], race: Race): Promise<Times[]> {
+  const { warmUpMs, rounds, roundMs, slowRounds } = race.schedule;
+  const processes: SubjectProcess[] = [];
+  const field: Times[] = [];
+  try {
+    for (const entrant of entrants) {
+      if (race.signal?.aborted) return [];
+      const process = new SubjectProcess(race.signal);
+      processes.push(process);
+      field.push(await prepare(process, entrant, warmUpMs));
+      race.onProgress((0.3 * field.length) / entrants.length);
+    }
+    for (let round = 0; round < rounds; round++) {
+      for (let turn = 0; turn < field.length; turn++) {
+        const index = (round + turn) % field.length;
+        const times = field[index];
+        if (!finished(times) || (round >= slowRounds && Math.min(...times.roundsMs) > SLOW_MS)) continue;
+        try {
+          const { medianMs, samples } = await processes[index].ask('round', roundMs);
+          times.roundsMs.push(medianMs);
+          times.samples += samples;
+        } catch (error) {
+          times.error = messageOf(error);
+        }
+      }
+      race.onProgress(0.3 + (0.7 * (round + 1)) / rounds);
+    }
+    return race.signal?.aborted ? [] : field;
+  } finally {
+    for (const process of processes) process[Symbol.dispose]();
+  }
+}

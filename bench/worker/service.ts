@@ -1,0 +1,55 @@
+import type { SubjectName } from '../cases/case.js';
+import { caseNamed } from '../cases/index.js';
+import type { Adapter } from '../results.js';
+import { openers } from '../subjects/open.js';
+import { type Subject, Unavailable } from '../subjects/subject.js';
+import { checkOutcome } from './check.js';
+import { type Round, type Trial, timeRound } from './timing.js';
+
+export interface Assignment {
+  readonly subject: SubjectName;
+  readonly case: string;
+  readonly size: number;
+  readonly warmUpMs: number;
+}
+
+export interface Readiness {
+  /** Why the subject cannot run here. */
+  readonly unavailable?: string;
+  readonly adapter?: Adapter;
+  /** How far the operands and the first call raised the process's peak memory. */
+  readonly peakBytes?: number;
+}
+
+let trial: Trial;
+
+function warmUp(subject: Subject, { case: name, size, warmUpMs }: Assignment): Readiness {
+  const { operands, expected, warmUpSize } = caseNamed(name);
+  const job = subject.jobs[name];
+  subject.exercise?.();
+  timeRound({ run: job(operands(warmUpSize), warmUpSize), expected: expected(warmUpSize) }, warmUpMs);
+
+  const before = process.memoryUsage.rss();
+  const run = job(operands(size), size);
+  const start = performance.now();
+  const first = run();
+  const leftMs = warmUpMs - (performance.now() - start);
+  const peakBytes = process.resourceUsage().maxRSS * 1024 - before;
+  trial = { run, expected: expected(size) };
+  checkOutcome(first, trial.expected);
+  if (leftMs > 0) timeRound(trial, leftMs);
+  return { adapter: subject.adapter, peakBytes };
+}
+
+/** What the runner can ask of a subject's process. */
+export const service = {
+  async prepare(assignment: Assignment): Promise<Readiness> {
+    try {
+      return warmUp(await openers[assignment.subject](), assignment);
+    } catch (error) {
+      if (error instanceof Unavailable) return { unavailable: error.message };
+      throw error;
+    }
+  },
+  round: async (milliseconds: number): Promise<Round> => timeRound(trial, milliseconds),
+};

@@ -1,0 +1,27 @@
+import { Bench } from 'tinybench';
+import type { Dense } from '../cases/dense.js';
+import type { Outcome } from '../subjects/subject.js';
+import { checkOutcome } from './check.js';
+
+export interface Trial {
+  readonly run: () => Outcome;
+  readonly expected: Dense;
+}
+
+export interface Round {
+  readonly medianMs: number;
+  readonly samples: number;
+}
+
+/** Calls at least once, and until the calls add up to `milliseconds`. Every result is checked, off the clock. */
+export function timeRound({ run, expected }: Trial, milliseconds: number): Round {
+  let outcome: Outcome;
+  const bench = new Bench({ time: milliseconds, iterations: 1, warmup: false, throws: true });
+  const call = (): void => {
+    outcome = run();
+  };
+  bench.add('round', call, { async: false, afterEach: () => checkOutcome(outcome, expected) });
+  const [{ result }] = bench.runSync();
+  if (result.state !== 'completed') throw new Error(`tinybench ended in the state ${result.state}.`);
+  return { medianMs: result.latency.p50, samples: result.latency.samplesCount };
+}
