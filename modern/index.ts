@@ -66,4 +66,5 @@ export { matchDtype, narrow } from './typed/narrowing.js';
 export { scalar } from './typed/operands.js';
 export { type ElementRef, TypedTensor } from './typed/typed-tensor.js';
 export type { ComplexDtype, Nested, RealDtype } from './typed/types.js';
+export { defineElementwise, defineReduction } from './typed/user-functions.js';
 export { makeDesign } from './untyped/design.js';

@@ -1,5 +1,6 @@
 // The inner loops. Each factory is copied for every operation and dtype that runs often, so none may use
 // anything but its arguments.
+import type { Value } from '../../api/index.js';
 import { specialize } from '../core/specialize.js';
 import type { Binary, Dtype, Lanes, Unary } from '../dtype/dtype.js';
 
@@ -81,6 +82,22 @@ export function binaryLoop(
     }
     for (let n = 0; n < count; n++, o += outStride, i += leftStride, j += rightStride) {
       write(out, o, compute(castLeft(readLeft(left, i)), castRight(readRight(right, j))));
+    }
+  };
+}
+
+export function variadicLoop(
+  write: Write,
+  compute: (...values: Value[]) => Value,
+  casts: readonly Unary[],
+  reads: readonly Read[],
+): InnerLoop {
+  return (lanes, starts, strides, count) => {
+    const values: Value[] = [];
+    for (let n = 0; n < count; n++) {
+      for (let k = 1; k < lanes.length; k++)
+        values[k - 1] = casts[k - 1](reads[k - 1](lanes[k], starts[k] + n * strides[k]));
+      write(lanes[0], starts[0] + n * strides[0], compute(...values));
     }
   };
 }
