@@ -35,14 +35,14 @@ function checkSpec<K extends OutsideKind, B extends Bits, L extends Lanes>(
   const widths = kind === 'float' ? [8, 16, 32] : [8, 16, 32, 64, 128, 256];
   if (!widths.includes(bits))
     throw refusal(`${name} must have one of ${show(widths)} bits, not ${show(bits)}.`);
-  const lanesPerElement = bits / 8 / Lanes?.BYTES_PER_ELEMENT;
-  if (!Number.isInteger(lanesPerElement)) {
+  if (!Number.isInteger(bits / 8 / Lanes?.BYTES_PER_ELEMENT)) {
     throw refusal(
       `the Lanes of ${name} must be a typed array class whose elements fill ${bits} bits evenly.`,
     );
   }
   if (kind === 'float' && !round) throw refusal(`${name} is a float, so it needs a round function.`);
-  if (!(read && write) && (read || write || kind === 'float' || lanesPerElement > 1)) {
+  const native = `${bits > 32 ? 'Big' : ''}${kind === 'signed' ? 'Int' : 'Uint'}${bits}Array`;
+  if (!(read && write) && (read || write || kind === 'float' || Lanes.name !== native)) {
     throw refusal(`${name} needs both a read and a write function.`);
   }
 }

@@ -1,0 +1,41 @@
+import { createContext, runInContext } from 'node:vm';
+import { buildSync } from 'esbuild';
+import { expect, test } from 'vitest';
+import { packageRoot } from '../../support/package-root.js';
+
+// Bundling for a browser fails on any static import from Node.
+const [{ text: bundle }] = buildSync({
+  entryPoints: ['modern/index.ts'],
+  absWorkingDir: packageRoot,
+  bundle: true,
+  minify: true,
+  platform: 'browser',
+  target: 'es2023',
+  globalName: 'modern',
+  write: false,
+}).outputFiles;
+
+const program = `
+  let compiled = 0;
+  let failed = 0;
+  Function = new Proxy(Function, {
+    construct(target, args) {
+      const make = new target(...args);
+      compiled++;
+      return () => (...given) => { try { return make()(...given); } catch (error) { failed++; throw error; } };
+    },
+  });
+  ${bundle};
+  const a = modern.TypedTensor.ones(modern.Double, [60, 60]);
+  a.set(1, 2, a.get(0, 0) + 1);
+  const sum = a.add(a.transpose()).matmul(a).astype(modern.Int32).sum().item();
+  let refusal;
+  try { a.save('a.cytn'); } catch (error) { refusal = error.message; }
+  JSON.stringify({ sum, compiled, failed, refusal });`;
+
+test.each([true, false])('the minified core runs with no Node, and compiling code allowed: %s', (strings) => {
+  const result = JSON.parse(runInContext(program, createContext({}, { codeGeneration: { strings } })));
+  expect(result).toMatchObject({ sum: 2 * 60 ** 3 + 2 * 60 + 2 * 60 + 1, failed: 0 });
+  expect(result.compiled > 0).toBe(strings);
+  expect(result.refusal).toContain('needs Node');
+});
