@@ -1,4 +1,4 @@
-import type { Value } from '../../api/index.js';
+import type { Complex, Value } from '../../api/index.js';
 import { refusal } from '../core/call.js';
 import { show } from '../core/show.js';
 import { Bool, ComplexDouble, Double, Int64 } from './builtin.js';
@@ -13,12 +13,17 @@ export class Constant<D extends Dtype = Dtype> {
   ) {}
 }
 
+export function isComplexValue(value: unknown): value is Complex {
+  if (typeof value !== 'object' || value === null) return false;
+  return 're' in value && 'im' in value && typeof value.re === 'number' && typeof value.im === 'number';
+}
+
 /** The dtype that a plain value stands for. */
 function dtypeOfValue(value: Value): Dtype {
   if (typeof value === 'number') return Double;
   if (typeof value === 'bigint') return Int64;
   if (typeof value === 'boolean') return Bool;
-  if (typeof value?.re === 'number' && typeof value.im === 'number') return ComplexDouble;
+  if (isComplexValue(value)) return ComplexDouble;
   throw refusal(`${show(value)} is not a value. Pass a number, a bigint, a boolean or { re, im }.`);
 }
 
@@ -26,7 +31,9 @@ function dtypeOfValue(value: Value): Dtype {
 export function toElement(dtype: Dtype, value: Value | Constant): Value {
   if (typeof value === 'number') return dtype.fromFloat(value);
   if (value instanceof Constant) return caster(value.dtype, dtype)(value.value);
-  return caster(dtypeOfValue(value), dtype)(value);
+  const from = dtypeOfValue(value);
+  // A back end may keep the object that it is given, so it must not be the caller's.
+  return caster(from, dtype)(typeof value === 'object' ? { re: value.re, im: value.im } : value);
 }
 
 export function toConstant(value: Value | Constant): Constant {

@@ -22,7 +22,7 @@ export function inverse(permutation: readonly number[]): number[] {
 
 /** The mapper of some of the axes, which keep their relative order in memory. */
 export function keptMapper(places: readonly number[]): number[] {
-  return places.map((place) => places.filter((other) => other < place).length);
+  return places.map((place) => places.reduce((before, other) => (other < place ? before + 1 : before), 0));
 }
 
 /** Where a tensor's elements lie in its memory. Immutable. Its methods trust their arguments. */
@@ -92,15 +92,21 @@ export class Layout {
 
   /** Takes a range for every axis. Dropping them all leaves shape [1]. */
   slice(ranges: readonly AxisRange[]): Layout {
-    const offset = this.position(ranges.map(({ start }) => start));
-    const kept = axesOf(this.shape).filter((axis) => !ranges[axis].dropped);
-    if (kept.length === 0) return Layout.rowMajor([1], offset);
-    return new Layout(
-      kept.map((axis) => ranges[axis].count),
-      kept.map((axis) => ranges[axis].step * this.strides[axis]),
-      offset,
-      keptMapper(kept.map((axis) => this.mapper[axis])),
-    );
+    const shape: number[] = [];
+    const strides: number[] = [];
+    const places: number[] = [];
+    let { offset } = this;
+    for (let axis = 0; axis < ranges.length; axis++) {
+      const { start, step, count, dropped } = ranges[axis];
+      offset += start * this.strides[axis];
+      if (dropped) continue;
+      shape.push(count);
+      strides.push(step * this.strides[axis]);
+      places.push(this.mapper[axis]);
+    }
+    return shape.length > 0
+      ? new Layout(shape, strides, offset, keptMapper(places))
+      : Layout.rowMajor([1], offset);
   }
 
   /** The strides that show it as `shape`, by NumPy's rule: 0 on each axis along which it repeats. */

@@ -1,12 +1,42 @@
 import type { Value } from '../../api/index.js';
-import type { Dtype, Lanes } from '../dtype/dtype.js';
+import { identity } from '../dtype/cast.js';
+import { isComplexValue } from '../dtype/constant.js';
+import type { Dtype, Lanes, Unary } from '../dtype/dtype.js';
 import type { TensorBase } from '../tensor/tensor-base.js';
 
-export const DIRECT_RANKS = 4;
+const DIRECT_RANKS = 4;
 
 interface Access {
-  get(...locator: number[]): Value;
-  set(...args: Value[]): void;
+  get(...locator: unknown[]): Value;
+  set(...args: unknown[]): void;
+}
+
+interface PointedMemory {
+  readonly size: number;
+  data(): Lanes;
+}
+
+export function isDirect(base: TensorBase): base is TensorBase & { readonly memory: PointedMemory } {
+  const { data, size, dispose } = base.memory;
+  // Memory that can be freed needs the general methods' check that it has not been.
+  return data !== undefined && size !== undefined && !dispose && base.layout.shape.length <= DIRECT_RANKS;
+}
+
+interface ElementCheck {
+  /** Whether the value has the JavaScript type of the dtype's elements. */
+  isOfDtype(value: unknown): value is Value;
+  readonly elementFrom: Unary;
+}
+
+export function elementCheck({ zero, fromFloat, fromBigInt }: Dtype): ElementCheck {
+  if (typeof zero === 'number')
+    return { isOfDtype: (value) => typeof value === 'number', elementFrom: fromFloat };
+  if (typeof zero === 'bigint')
+    return { isOfDtype: (value) => typeof value === 'bigint', elementFrom: fromBigInt };
+  return {
+    isOfDtype: typeof zero === 'boolean' ? (value) => typeof value === 'boolean' : isComplexValue,
+    elementFrom: identity,
+  };
 }
 
 /**
@@ -15,19 +45,23 @@ interface Access {
  */
 export function directAccess(
   General: new (base: TensorBase) => Access,
-  rank: number,
+  axes: number,
   dtype: Dtype,
-  toElement: (dtype: Dtype, value: Value) => Value,
+  { isOfDtype, elementFrom }: ElementCheck,
 ): new (
-  base: TensorBase,
+  base: TensorBase & { readonly memory: PointedMemory },
 ) => Access {
-  const { read, write, fromFloat } = dtype;
-  const within = (index: Value, length: number): index is number =>
+  // V8 folds constants, but not parameters, into the code that calls get and set.
+  const rank = axes;
+  const { read, write } = dtype;
+  const convert = elementFrom;
+  const isElement = isOfDtype;
+  const within = (index: unknown, length: number): index is number =>
     typeof index === 'number' && index >>> 0 === index && index < length;
 
   return class TypedTensor extends General {
-    readonly #memory: { readonly size?: number; data?(): Lanes };
-    // Numbers from the start, so that V8 stores them untagged.
+    readonly #memory: PointedMemory;
+    // Numbers from the start, so that V8 stores them as small integers.
     readonly #end: number = 0;
     readonly #offset: number = 0;
     readonly #length0: number = 0;
@@ -39,7 +73,7 @@ export function directAccess(
     readonly #stride2: number = 0;
     readonly #stride3: number = 0;
 
-    constructor(base: TensorBase) {
+    constructor(base: TensorBase & { readonly memory: PointedMemory }) {
       super(base);
       const { shape, strides, offset, end } = base.layout;
       this.#memory = base.memory;
@@ -55,39 +89,32 @@ export function directAccess(
       this.#stride3 = strides[3] | 0;
     }
 
-    override get(...args: number[]): Value {
-      const position =
-        args.length === rank
-          ? this.#position(args[0], rank > 1 ? args[1] : 0, rank > 2 ? args[2] : 0, rank > 3 ? args[3] : 0)
-          : -1;
-      const lanes = position < 0 ? undefined : this.#memory.data?.();
-      return lanes ? read(lanes, position) : super.get(...args);
+    // biome-ignore-start lint/complexity/noArguments: rest parameters make these half again as slow
+    override get(i: unknown, j: unknown, k: unknown, l: unknown): Value {
+      const position = arguments.length === rank ? this.#position(i, j, k, l) : -1;
+      return position < 0 ? super.get(...arguments) : read(this.#memory.data(), position);
     }
 
-    override set(...args: Value[]): void {
-      const position =
-        args.length === rank + 1
-          ? this.#position(args[0], rank > 1 ? args[1] : 0, rank > 2 ? args[2] : 0, rank > 3 ? args[3] : 0)
-          : -1;
-      const lanes = position < 0 ? undefined : this.#memory.data?.();
-      if (lanes) {
-        const value = rank === 1 ? args[1] : rank === 2 ? args[2] : rank === 3 ? args[3] : args[4];
-        write(lanes, position, typeof value === 'number' ? fromFloat(value) : toElement(dtype, value));
-      } else super.set(...args);
+    override set(i: unknown, j: unknown, k: unknown, l: unknown, last: unknown): void {
+      const value = rank === 1 ? j : rank === 2 ? k : rank === 3 ? l : last;
+      const position = arguments.length === rank + 1 ? this.#position(i, j, k, l) : -1;
+      if (position >= 0 && isElement(value)) write(this.#memory.data(), position, convert(value));
+      else super.set(...arguments);
     }
+    // biome-ignore-end lint/complexity/noArguments: as above
 
     /** -1 if there is no such element, or the storage has shrunk. */
-    #position(i: Value, j: Value, k: Value, l: Value): number {
-      if ((this.#memory.size ?? this.#end) < this.#end || !within(i, this.#length0)) return -1;
-      let position = this.#offset + Math.imul(i, this.#stride0);
+    #position(i: unknown, j: unknown, k: unknown, l: unknown): number {
+      if (this.#memory.size < this.#end || !within(i, this.#length0)) return -1;
+      let position = (this.#offset + Math.imul(i, this.#stride0)) | 0;
       if (rank === 1) return position;
       if (!within(j, this.#length1)) return -1;
-      position += Math.imul(j, this.#stride1);
+      position = (position + Math.imul(j, this.#stride1)) | 0;
       if (rank === 2) return position;
       if (!within(k, this.#length2)) return -1;
-      position += Math.imul(k, this.#stride2);
+      position = (position + Math.imul(k, this.#stride2)) | 0;
       if (rank === 3) return position;
-      return within(l, this.#length3) ? position + Math.imul(l, this.#stride3) : -1;
+      return within(l, this.#length3) ? (position + Math.imul(l, this.#stride3)) | 0 : -1;
     }
   };
 }

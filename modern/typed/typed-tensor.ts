@@ -32,7 +32,7 @@ import type { TensorBase } from '../tensor/tensor-base.js';
 import { usable } from '../tensor/usable.js';
 import { type Tensor, tensorOf } from '../untyped/tensor.js';
 import { fromLanes, fromNested, ownLanes, toLanes, toNested } from './arrays.js';
-import { DIRECT_RANKS, directAccess } from './direct-access.js';
+import { directAccess, elementCheck, isDirect } from './direct-access.js';
 import { type Placement, placeOf, toInput, toTensor } from './operands.js';
 import type {
   CastTarget,
@@ -61,12 +61,11 @@ export interface ElementRef<D extends Dtype> {
 export class TypedTensor<D extends Dtype = Dtype> {
   readonly [held]: Holding<TensorBase>;
   readonly dtype: D;
-  readonly #shape: readonly number[];
+  #frozenShape: readonly number[] | undefined;
 
   protected constructor(base: TensorBase<D>) {
     this[held] = new Holding(base);
     this.dtype = base.dtype;
-    this.#shape = Object.freeze(base.layout.shape.slice());
   }
 
   /** From nested arrays, which give the shape. */
@@ -139,7 +138,8 @@ export class TypedTensor<D extends Dtype = Dtype> {
   }
 
   get shape(): readonly number[] {
-    return this.#shape;
+    this.#frozenShape ??= Object.freeze(this.#shape.slice());
+    return this.#frozenShape;
   }
 
   get rank(): number {
@@ -471,6 +471,10 @@ export class TypedTensor<D extends Dtype = Dtype> {
     return this.toString();
   }
 
+  get #shape(): readonly number[] {
+    return this[held].unchecked.layout.shape;
+  }
+
   get #base(): TensorBase {
     return usable(this[held]);
   }
@@ -490,12 +494,11 @@ type Face = new (base: TensorBase) => TypedTensor;
 const General = assume<Face>(TypedTensor);
 
 const directFace = memoizePair((dtype: Dtype, rank: number) =>
-  specialize(directAccess, General, rank, dtype, toElement),
+  specialize(directAccess, General, rank, dtype, elementCheck(dtype)),
 );
 
 /** Shows a result. The caller's signature states its dtype, which the type tests hold to the run-time answer. */
 export function typed<D extends Dtype>(base: TensorBase): TypedTensor<D> {
-  const { dtype, layout, memory } = base;
-  const direct = memory.data && !memory.dispose && layout.shape.length <= DIRECT_RANKS;
-  return assume(new (direct ? directFace(dtype, layout.shape.length) : General)(base));
+  if (!isDirect(base)) return assume(new General(base));
+  return assume(new (directFace(base.dtype, base.layout.shape.length))(base));
 }

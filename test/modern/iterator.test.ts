@@ -78,7 +78,9 @@ test('a reduction meets the elements in logical order', () => {
 test('the iterator merges axes, and copies an input that overlaps its output', () => {
   const a = TypedTensor.arange(Double, 0, 24).reshape([2, 3, 4]).permute([2, 0, 1]);
   const counts: number[] = [];
-  TensorIterator.fresh(Double, [a.base()]).forEach((_lanes, _starts, _strides, count) => counts.push(count));
+  TensorIterator.fresh(Double, [a.base()]).forEach((_lanes, _starts, _strides, count) => {
+    counts.push(count);
+  });
   expect(counts).toEqual([24]);
   const [input] = TensorIterator.into(a.base(), [a.slice('::-1').base()]).inputs;
   expect('memory' in input && input.memory).not.toBe(a.base().memory);

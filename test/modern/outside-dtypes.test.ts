@@ -49,10 +49,10 @@ test('their promotion follows from their records', () => {
 });
 
 test('BFloat16 rounds to the nearest of its values, and a tie to the even one', () => {
-  const valueOf = (bits: number) => BFloat16.read(Uint16Array.of(bits), 0);
+  const decoded = (bits: number) => BFloat16.read(Uint16Array.of(bits), 0);
   fc.assert(
     fc.property(fc.integer({ min: 0, max: 0x7f7f }), (bits) => {
-      const [low, high] = [valueOf(bits), valueOf(bits + 1)];
+      const [low, high] = [decoded(bits), decoded(bits + 1)];
       const tie = (low + Math.min(high, 2 ** 128)) / 2;
       const rounded = [tie * (1 - 2 ** -50), tie, tie * (1 + 2 ** -50), -low].map(BFloat16.fromFloat);
       expect(rounded).toEqual([low, bits % 2 === 0 ? low : high, high, -low]);
