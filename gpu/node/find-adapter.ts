@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { messageOf } from '../runtime/errors.js';
+import { messageOf } from '../../support/message-of.js';
 import { describeAdapter } from '../runtime/executor.js';
 import { dawnBesideSwiftShader } from './swiftshader.js';
 

@@ -13,7 +13,7 @@ import { createRequire } from 'node:module';
 import { homedir, tmpdir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
-import { messageOf } from '../runtime/errors.js';
+import { messageOf } from '../../support/message-of.js';
 
 const TAR_BLOCK = 512;
 

@@ -1,6 +1,6 @@
 // The thread that owns the device. The caller is blocked, so every path must end in an answer.
 import { workerData } from 'node:worker_threads';
-import { messageOf } from '../runtime/errors.js';
+import { messageOf } from '../../support/message-of.js';
 import { Executor } from '../runtime/executor.js';
 import type { Batch, Reply } from '../runtime/protocol.js';
 import { findAdapter } from './find-adapter.js';

@@ -11,7 +11,3 @@ export class GpuUnavailableError extends GpuError {
 export class DivisionByZeroError extends RangeError {
   override readonly name = 'DivisionByZeroError';
 }
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}

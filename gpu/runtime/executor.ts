@@ -1,4 +1,4 @@
-import { messageOf } from './errors.js';
+import { messageOf } from '../../support/message-of.js';
 import {
   BATCH_DATA,
   type Batch,
@@ -45,8 +45,8 @@ export class Executor {
     const device = await adapter.requestDevice({
       requiredLimits: { maxBufferSize, maxStorageBufferBindingSize },
     });
-    // Shaders count bytes in 32 bits.
-    const limit = Math.min(maxBufferSize, maxStorageBufferBindingSize, 2 ** 31);
+    // Drivers pad a buffer, so the largest that they admit to does not fit. Shaders count bytes in 32 bits.
+    const limit = Math.min(maxBufferSize - 256, maxStorageBufferBindingSize, 2 ** 31);
     return new Executor(device, { adapter: describeAdapter(adapter), maxBufferBytes: limit - (limit % 4) });
   }
 

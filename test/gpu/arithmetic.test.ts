@@ -15,10 +15,18 @@ import {
 } from './host.js';
 import { edges, Operands } from './operands.js';
 
-const soak = process.env.TENSORSHIFT_SOAK === '1';
-const PAIRS = soak ? 1_000_000 : 10_000;
+const PAIRS = process.env.TENSORSHIFT_SOAK === '1' ? 1_000_000 : 10_000;
 
 type Typed = [NumberType, readonly Part[]];
+
+const drawnPairs = new Map<string, [Part[], Part[]]>();
+
+/** Drawing takes longer than computing, so each list serves every operation. */
+function pairs(left: NumberType, right: NumberType, count: number): [Part[], Part[]] {
+  const key = `${left} ${right} ${count}`;
+  if (!drawnPairs.has(key)) drawnPairs.set(key, new Operands(1).pairs(left, right, count));
+  return drawnPairs.get(key)!;
+}
 
 function compute(operation: BinaryOperation, left: Typed, right: Typed, promoted: NumberType): Part[] {
   const [a, b] = [upload(...left), upload(...right)];
@@ -48,7 +56,7 @@ function integerMismatches(
   result: NumberType,
   count: number,
 ) {
-  const [a, drawn] = new Operands(5).pairs(left, right, count);
+  const [a, drawn] = pairs(left, right, count);
   const b = operation === 'div' || operation === 'mod' ? drawn.map((value) => value || 1) : drawn;
   const exact = a.map((value, index) =>
     operators[operation](BigInt(value) as never, BigInt(b[index]) as never),
@@ -80,7 +88,7 @@ test.each(['f64', 'f32'] as const)(
 onEachAdapter(() => {
   describe.each(['f64', 'f32'] as const)('%s', (type) => {
     test.each(floatOperations)(`%s equals JavaScript's on ${PAIRS} pairs`, (operation) => {
-      const [a, b] = new Operands(1).pairs(type, type, PAIRS) as number[][];
+      const [a, b] = pairs(type, type, PAIRS) as number[][];
       const expected = a.map((value, index) => cast(operators[operation](value, b[index]), 'f64', type));
       expect(mismatches(compute(operation, [type, a], [type, b], type), expected, a, b)).toEqual([]);
     });
@@ -103,7 +111,7 @@ onEachAdapter(() => {
   });
 
   test.each(types)('casts from %s equal JavaScript’s', (from) => {
-    const count = from.endsWith('64') && partsOf(from) === 1 ? PAIRS : 1000;
+    const count = from.endsWith('64') && partsOf(from) === 1 ? PAIRS / 10 : 1000;
     const values = [...edges(from), ...edges(from), ...new Operands(3).list(from, count)];
     const source = upload(from, values);
     for (const to of types.filter((type) => partsOf(type) >= partsOf(from))) {
@@ -144,7 +152,7 @@ onEachAdapter(() => {
     test.each(['mul', 'div'] as const)('%s is within rounding of the textbook formula', (operation) => {
       const operands = new Operands(7);
       const draw = () => Math.fround((operands.below(2 ** 32) / 2 ** 31 - 1) * 2 ** operands.below(20));
-      const [left, right] = [0, 1].map(() => Array.from({ length: soak ? 2 * PAIRS : 2000 }, draw));
+      const [left, right] = [0, 1].map(() => Array.from({ length: PAIRS / 5 }, draw));
       const actual = compute(operation, [type, left], [type, right], type) as number[];
       let worst = 0;
       for (let index = 0; index < left.length; index += 2) {

@@ -103,6 +103,14 @@ describe.skipIf(!executablePath && process.env.CI !== 'true')('in Chromium', () 
     expect(outcomes).toEqual([expect.stringMatching(/division by zero/), [6, -4]]);
   });
 
+  test('a browser with no adapter says so', async () => {
+    const opened = page.evaluate(() => {
+      navigator.gpu.requestAdapter = async () => null;
+      return modern.openGpu();
+    });
+    await expect(opened).rejects.toThrow(/GpuUnavailableError: WebGPU: this browser offers no adapter/);
+  });
+
   test('a lost device rejects the read', async () => {
     const read = page.evaluate(async () => {
       const devices: GPUDevice[] = [];

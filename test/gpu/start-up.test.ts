@@ -24,7 +24,7 @@ afterEach(() => rmSync(home, { recursive: true }));
 /** A new user: no cache, and nothing in the environment. Resolves only if the process ends by itself, with 0. */
 function run(script: string) {
   const env = { HOME: home, TMPDIR: home, TENSORSHIFT_GPU: 'swiftshader' };
-  return promisify(execFile)(process.execPath, ['--input-type=module', '-e', script], { env });
+  return promisify(execFile)(process.execPath, ['--input-type=module', '--expose-gc', '-e', script], { env });
 }
 
 describe.runIf(process.platform === 'linux' && process.arch === 'x64')('SwiftShader', () => {
@@ -55,6 +55,15 @@ describe.runIf(process.platform === 'linux' && process.arch === 'x64')('SwiftSha
   test('says so when there is nowhere to unpack it', async () => {
     for (const name of ['.cache', `tensorshift-${process.getuid?.()}`]) writeFileSync(join(home, name), '');
     await expect(run(compute)).rejects.toThrow(/cannot unpack it .* Set XDG_CACHE_HOME/);
+  });
+
+  test('frees a buffer that is collected', async () => {
+    const script = `const { GpuBuffer, gpuStatistics } = await import(${entry});
+      (() => new GpuBuffer(8))();
+      console.log(gpuStatistics().liveBytes);
+      for (let round = 0; round < 100 && gpuStatistics().liveBytes; round++) await new Promise((next) => setTimeout(next, 1, gc()));
+      console.log(gpuStatistics().liveBytes);`;
+    expect((await run(script)).stdout).toBe('8\n0\n');
   });
 
   test('is left alone until the device is used', async () => {
