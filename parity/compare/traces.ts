@@ -10,6 +10,13 @@ export interface Agreement {
   readonly stopped?: string;
 }
 
+/** An append to shared memory breaks the other views, but only a subject with a Storage can show that. */
+function outgrowsViews({ call, on = '' }: Step, observation: Observation): boolean {
+  if (call !== 'append' || !leavesBrokenTensor(observation)) return false;
+  const target = observation.changed?.[on];
+  return target?.kind === 'Tensor' && !target.broken;
+}
+
 export function agreementOf(
   steps: readonly Step[],
   left: readonly Observation[],
@@ -22,6 +29,9 @@ export function agreementOf(
       if (a.unsupported || b.unsupported) return { steps: index, stopped: 'unsupported' };
       if (a.undefined !== undefined || b.undefined !== undefined)
         return { steps: index, stopped: 'undefined' };
+    }
+    if (outgrowsViews(step, a) !== outgrowsViews(step, b) && !a.error && !b.error && !a.fault && !b.fault) {
+      return { steps: index, stopped: 'after a broken tensor' };
     }
     const found = comparison.step(step, a, b);
     if (found !== undefined) {

@@ -15,27 +15,38 @@ export const allShrinkers: readonly Shrinker[] = [
   plainerValues,
 ];
 
-/**
- * Programs for fast-check. They shrink as programs and not as the random choices behind them, because one
- * changed choice would change every later step.
- */
-export class Programs extends fc.Arbitrary<readonly Step[]> {
-  constructor(
-    private readonly build: (draw: Draw) => readonly Step[],
-    private readonly shrinkers: readonly Shrinker[] = allShrinkers,
-  ) {
+/** Whatever `build` draws from fast-check's random source. */
+export class Drawn<T> extends fc.Arbitrary<T> {
+  constructor(private readonly build: (draw: Draw) => T) {
     super();
   }
 
-  generate(random: fc.Random): fc.Value<readonly Step[]> {
+  generate(random: fc.Random): fc.Value<T> {
     return new fc.Value(this.build(new Draw(random)), undefined);
   }
 
-  canShrinkWithoutContext(value: unknown): value is readonly Step[] {
-    return Array.isArray(value);
+  canShrinkWithoutContext(_value: unknown): _value is T {
+    return false;
   }
 
-  shrink(steps: readonly Step[]): fc.Stream<fc.Value<readonly Step[]>> {
+  shrink(_value: T): fc.Stream<fc.Value<T>> {
+    return fc.Stream.nil();
+  }
+}
+
+/**
+ * A program that shrinks as a program and not as the random choices behind it, because one changed choice
+ * would change every later step.
+ */
+export class ShrinkingProgram extends Drawn<readonly Step[]> {
+  constructor(
+    steps: readonly Step[],
+    private readonly shrinkers: readonly Shrinker[],
+  ) {
+    super(() => steps);
+  }
+
+  override shrink(steps: readonly Step[]): fc.Stream<fc.Value<readonly Step[]>> {
     return fc.stream(this.smaller(steps));
   }
 

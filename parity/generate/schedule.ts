@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import type { CallRecord } from '../calls/record.js';
 import type { Step } from '../program/types.js';
-import { Programs } from './arbitrary.js';
+import { Drawn } from './arbitrary.js';
 import type { Draw } from './draw.js';
 import { cellProgram, randomProgram } from './programs.js';
 import { type Cell, sweepRounds } from './sweep.js';
@@ -25,11 +25,8 @@ export class Schedule {
     private readonly seed: number,
     private readonly shard: Shard = { index: 1, count: 1 },
   ) {
-    this.cells = sweepRounds().flatMap((round) => {
-      const [keys] = fc.sample(fc.infiniteStream(fc.nat()), { seed, numRuns: 1, unbiased: true });
-      const keyed = round.map((cell) => ({ cell, key: keys.next().value }));
-      return keyed.sort((a, b) => a.key - b.key).map(({ cell }) => cell);
-    });
+    const shuffled = new Drawn((draw) => sweepRounds().flatMap((round) => draw.shuffled(round)));
+    [this.cells] = fc.sample(shuffled, { seed, numRuns: 1 });
   }
 
   /** The cells that fall to this shard. */
@@ -62,6 +59,6 @@ export class Schedule {
 
   private sample(batch: number, numRuns: number, build: (draw: Draw) => Step[]): (readonly Step[])[] {
     const seed = Math.imul(this.seed + 1, 0x9e3779b1) ^ Math.imul(batch, 0x85ebca6b);
-    return fc.sample(new Programs(build), { seed, numRuns });
+    return fc.sample(new Drawn(build), { seed, numRuns });
   }
 }

@@ -5,7 +5,7 @@ import type { Step } from '../program/types.js';
 import { Causes } from './causes.js';
 import { judge, type Pair } from './judge.js';
 import { planOf } from './plan.js';
-import { checkedSteps, type ParityReport } from './report.js';
+import type { ParityReport } from './report.js';
 import { caseOf } from './shrink.js';
 import { Tally } from './tally.js';
 import { Unsupported } from './unsupported.js';
@@ -74,7 +74,7 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
   async function check(steps: readonly Step[]): Promise<void> {
     drawn++;
     if (elapsed() - lastPause > 0.1) {
-      const checked = checkedSteps(tally.steps);
+      const checked = tally.checked;
       const done = Math.min(1, Math.max(drawn / programsWanted, checked / stepsWanted, elapsed() / seconds));
       options.onProgress?.({ done, steps: checked, failures: causes.failures.length });
       // Subjects in this process never wait, and signals would go unheard.
@@ -101,11 +101,11 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
   }
   let fruitless = 0;
   for (const steps of schedule.random(runs, () => unsupported.records)) {
-    const before = checkedSteps(tally.steps);
+    const before = tally.checked;
     // A subject that supports nothing would never reach a number of steps.
     if (isOver() || elapsed() > seconds || before >= stepsWanted || fruitless > 5000) break;
     await check(steps);
-    fruitless = checkedSteps(tally.steps) > before ? 0 : fruitless + 1;
+    fruitless = tally.checked > before ? 0 : fruitless + 1;
   }
 
   const { first, second } = pair;

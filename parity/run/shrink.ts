@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Programs, type Shrinker } from '../generate/arbitrary.js';
+import { type Shrinker, ShrinkingProgram } from '../generate/arbitrary.js';
 import type { Ledger } from '../ledger/entry.js';
 import type { Step } from '../program/types.js';
 import { tidied } from '../shrink/steps.js';
@@ -51,7 +51,7 @@ export async function shrink(
   }
 
   // fast-check would take an exception for one more failing program.
-  const property = fc.asyncProperty(new Programs(() => start, shrinkers), (steps) =>
+  const property = fc.asyncProperty(new ShrinkingProgram(start, shrinkers), (steps) =>
     holds(steps).catch((error: unknown) => {
       trouble = error;
       return true;

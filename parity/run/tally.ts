@@ -5,6 +5,8 @@ import { addTo, type Counts, type Coverage, type StepCounts } from './report.js'
 /** Counts every step of every program exactly once. */
 export class Tally {
   programs = 0;
+  /** Compared, excused or held to the right answer. */
+  checked = 0;
   readonly steps: StepCounts = { compared: 0, excused: {}, heldToRight: 0, differing: 0, skipped: {} };
   readonly coverage: Coverage = { dtypes: {}, layouts: {} };
 
@@ -16,6 +18,7 @@ export class Tally {
     const reached = compared + (excusedBy === undefined ? 0 : 1);
     const differing = finding === undefined || finding.difference.aspect === 'leak' ? 0 : 1;
     this.programs++;
+    this.checked += reached + heldToRight;
     steps.compared += compared;
     if (excusedBy !== undefined) addTo(steps.excused, excusedBy);
     steps.heldToRight += heldToRight;

@@ -91,7 +91,7 @@ function* changed(steps: readonly Step[], change: (literal: Literal) => Literal)
 
 export function* smallerShapes(steps: readonly Step[]): Generator<Step[]> {
   const literals = steps.flatMap(literalsOf);
-  const largest = Math.max(0, ...literals.map(({ values }) => values.length));
+  const largest = Math.max(1, ...literals.map(({ values }) => values.length));
   for (const length of [1, 2, largest]) {
     for (let start = 0; start + length <= largest; start += length) {
       const flatten = (literal: Literal): Literal => {
