@@ -1,0 +1,44 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { calls } from '../../parity/calls/index.js';
+import { Programs } from '../../parity/generate/arbitrary.js';
+import { randomProgram } from '../../parity/generate/programs.js';
+import { Ledger } from '../../parity/ledger/entry.js';
+import { ledgerEntries } from '../../parity/ledger/index.js';
+import { readPrograms, recordingFiles } from '../../parity/program/files.js';
+import { judge } from '../../parity/run/judge.js';
+import { planOf } from '../../parity/run/plan.js';
+import { replayPrograms } from '../../parity/run/replay.js';
+import { openLocalSubject } from '../../parity/subjects/open.js';
+
+const files = recordingFiles().filter((file) => /(dense|block)\.jsonl/.test(file));
+const recordings = new Map(files.map((file) => [file, readPrograms(file)]));
+
+it.each([
+  ['legacy', 1218],
+  ['modern', 1210],
+  ['reference', 1210],
+])('%s replays the dense and block recordings', async (name, compared) => {
+  const report = await replayPrograms(await openLocalSubject(name), recordings);
+  expect(report).toMatchObject({ failures: [], programs: 90, compared });
+});
+
+// Both designs run the same unitensor/, so only the reference can show a fault in it.
+it.each([
+  ['legacy', 'modern'],
+  ['reference', 'modern'],
+])('%s and %s agree on programs of UniTensor calls and writes to shared blocks', async (...names) => {
+  const [first, second, legacy] = await Promise.all([...names, 'legacy'].map(openLocalSubject));
+  const own = calls.filter(({ id }) => id.startsWith('UniTensor'));
+  const writes = calls.filter(({ id }) => ['Tensor.fill', 'Tensor.permute_', 'Tensor.Mul_'].includes(id));
+  const programs = new Programs((draw) => randomProgram(draw, [...own, ...writes]));
+  const ledger = new Ledger(ledgerEntries);
+  const unseen = new Set(own.map(({ id }) => id));
+  for (const steps of fc.sample(programs, { seed: 6, numRuns: 250 })) {
+    const plan = planOf(steps, ledger);
+    const { finding, compared } = await judge({ first, second, legacy }, plan);
+    expect(finding).toBeUndefined();
+    for (const { record } of plan.slice(0, compared)) unseen.delete(record.id);
+  }
+  expect([...unseen]).toEqual([]);
+});
