@@ -30,7 +30,7 @@ new Command('spin-chain')
     new Argument('[subjects...]', 'where to run; everywhere by default').choices(Object.keys(subjects)),
   )
   .addOption(
-    new Option('--sites <count>', 'spins in the ring').choices(Object.keys(exactEnergies)).default('6'),
+    new Option('--sites <count>', 'spins in the ring').choices(Object.keys(exactEnergies)).default('4'),
   )
   .action(run)
   .parse();

@@ -13,12 +13,12 @@ function energies(...args) {
 
 it('finds the ground state of six spins on both designs', () => {
   const exact = expect.closeTo(-2.802775637732, 9);
-  expect(energies('legacy', 'modern')).toEqual({ legacy: exact, modern: exact });
+  expect(energies('--sites', '6', 'legacy', 'modern')).toEqual({ legacy: exact, modern: exact });
 });
 
 it('finds the ground state of four spins on WebGPU', () => {
   const exact = expect.closeTo(-2, 9);
-  expect(energies('--sites', '4', 'legacy-webgpu', 'modern-webgpu')).toEqual({
+  expect(energies('legacy-webgpu', 'modern-webgpu')).toEqual({
     'legacy-webgpu': exact,
     'modern-webgpu': exact,
   });
