@@ -4,6 +4,7 @@ import { harmless } from '../parity/text/words.js';
 import { UsageError } from '../support/usage-error.js';
 import { addBenchCommand } from './bench.js';
 import { addMergeCommand } from './merge.js';
+import { addMigrateCommand } from './migrate.js';
 import { addParityCommand } from './parity.js';
 import { addRecordCommand } from './record.js';
 import { addReplayCommand } from './replay.js';
@@ -21,6 +22,7 @@ for (const addCommand of [
   addMergeCommand,
   addServeCommand,
   addBenchCommand,
+  addMigrateCommand,
 ])
   addCommand(program);
 

@@ -1,7 +1,8 @@
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Design } from '../../api/index.js';
+import type { Build } from '../../migration/subjects.js';
 import { messageOf } from '../../support/message-of.js';
 import { nearestName } from '../../support/names.js';
 import { packageRoot } from '../../support/package-root.js';
@@ -27,6 +28,19 @@ async function onTorch(name: string): Promise<LocalSubject> {
   return designSubject(torch, { name, note: `PyTorch ${version} in ${python}`, resolves: 'all' });
 }
 
+const migration = (): Promise<typeof import('../../migration/subjects.js')> =>
+  import('../../migration/subjects.js');
+
+const stepSubjects = Array.from({ length: 10 }, (_, index) => index + 1).flatMap((step) =>
+  Object.entries({ '': designSubject, '-webgpu': onGpu }).map(([suffix, open]) => [
+    `step-${step}${suffix}`,
+    async (name: string) => {
+      const { path, resolves } = await (await migration()).buildStep(step);
+      return open(await loadDesign(path, name), { name, resolves });
+    },
+  ]),
+);
+
 const builtIn: Record<string, (name: string) => Promise<LocalSubject>> = {
   legacy: async (name) => designSubject(await legacy(), { name, resolves: [] }),
   modern: async (name) => designSubject(await modern(), { name, resolves: 'all' }),
@@ -34,25 +48,35 @@ const builtIn: Record<string, (name: string) => Promise<LocalSubject>> = {
   'modern-webgpu': async (name) => onGpu(await modern(), { name, resolves: 'all' }),
   'modern-torch': onTorch,
   reference: async () => reference,
+  ...Object.fromEntries(stepSubjects),
 };
 
 export const subjectNames: readonly string[] = Object.keys(builtIn);
 
-async function moduleSubject(path: string): Promise<LocalSubject> {
+async function loadDesign(path: string, name: string): Promise<Design> {
   const module: object = await import(pathToFileURL(resolve(path)).href).catch((error: unknown) => {
-    throw new UsageError(`${path} cannot be loaded: ${messageOf(error)}`);
+    throw new UsageError(`${name} cannot be loaded: ${messageOf(error)}`);
   });
-  return designSubject(designIn(module, path), { name: path });
+  return designIn(module, name);
+}
+
+/** The module that a user's path stands for: itself, or the build of a working copy. */
+async function moduleAt(path: string): Promise<Build> {
+  return statSync(path).isDirectory() ? (await migration()).buildWorkingCopy(path) : { path };
 }
 
 /** Opens a subject in this process. */
 export async function openLocalSubject(typed: string): Promise<LocalSubject> {
   const { match, hint } = nearestName(typed, subjectNames);
   if (match !== undefined) return builtIn[match](match);
-  if (existsSync(typed)) return moduleSubject(typed);
+  if (existsSync(typed)) {
+    const { path, resolves } = await moduleAt(typed);
+    return designSubject(await loadDesign(path, typed), { name: typed, resolves });
+  }
   if (/[/\\.]/.test(typed)) throw new UsageError(`There is no file or folder ${typed}.`);
+  const listed = subjectNames.filter((name) => !name.startsWith('step-')).join(', ');
   throw new UsageError(
-    `Unknown subject ${JSON.stringify(typed)}. ${hint} The subjects are ${subjectNames.join(', ')}, exec:COMMAND, or a path.`,
+    `Unknown subject ${JSON.stringify(typed)}. ${hint} The subjects are ${listed}, step-1 to step-10 (also with -webgpu), exec:COMMAND, or a path.`,
   );
 }
 
@@ -69,5 +93,6 @@ export async function openSubject(
     return openLocalSubject(typed);
   // A user's code gets a process of its own, so that a hang or a crash in it can be shrunk like any other failure.
   const command = [process.execPath, join(packageRoot, 'dist', 'cli', 'main.js'), 'serve', typed];
-  return processSubject({ name: typed, command, timeoutSeconds, signal });
+  const { resolves } = await moduleAt(typed);
+  return processSubject({ name: typed, command, resolves, timeoutSeconds, signal });
 }
