@@ -59,6 +59,7 @@ export interface Growth {
   /** A plain loop's growth in time, which shows what leaving the caches costs. */
   readonly rawTime: Ratio;
   readonly peakMemory: number;
+  /** Time grew no faster than the work or than `raw`, and memory no faster than the elements, within a quarter. */
   readonly holds: boolean;
 }
 

@@ -5,6 +5,7 @@ import { gpuCases } from './cases/gpu.js';
 import { caseNamed, cases, choose } from './cases/index.js';
 import type { BenchReport, CaseSummary, Machine, Result, Skipped } from './results.js';
 import { finished, type Race, schedules, type Times, timeInRounds } from './rounds.js';
+import { measureScaling, type Scaling } from './scaling.js';
 import { median, medianInterval, pairedRatio } from './statistics.js';
 import { judgeTargets } from './targets.js';
 
@@ -21,7 +22,9 @@ export interface BenchOptions {
   onProgress?(done: number, detail: string): void;
 }
 
-export const caseNames: readonly string[] = cases.map(({ name }) => name);
+const SCALING = 'scaling';
+
+export const caseNames: readonly string[] = [...cases.map(({ name }) => name), SCALING];
 
 function chosen<Name extends string>(
   kind: string,
@@ -61,7 +64,9 @@ export async function runBenchmarks(options: BenchOptions = {}): Promise<BenchRe
   const { quick = false, signal } = options;
   const subjects = chosen('subject', subjectNames, options.subjects);
   const names = chosen('case', caseNames, options.cases).filter((name) =>
-    caseNamed(name).subjects.some((subject) => subjects.includes(subject)),
+    name === SCALING
+      ? subjects.includes('modern')
+      : caseNamed(name).subjects.some((subject) => subjects.includes(subject)),
   );
   if (names.length === 0)
     throw new UsageError(`bench: none of these cases is run by ${subjects.join(' or ')}.`);
@@ -71,6 +76,7 @@ export async function runBenchmarks(options: BenchOptions = {}): Promise<BenchRe
   const results: Result[] = [];
   const summaries: CaseSummary[] = [];
   const skipped: Skipped[] = [];
+  let scaling: Scaling = { growth: [], footprints: [], times: [] };
   for (const [index, name] of names.entries()) {
     const race: Race = {
       schedule: schedules[quick ? 'quick' : 'full'],
@@ -78,6 +84,10 @@ export async function runBenchmarks(options: BenchOptions = {}): Promise<BenchRe
       onProgress: (done) => options.onProgress?.((index + done) / names.length, name),
     };
     race.onProgress(0);
+    if (name === SCALING) {
+      scaling = await measureScaling(race);
+      continue;
+    }
     const benchCase = caseNamed(name);
     const entrants = benchCase.subjects
       .filter((subject) => subjects.includes(subject) && !skipped.some((skip) => skip.subject === subject))
@@ -91,21 +101,21 @@ export async function runBenchmarks(options: BenchOptions = {}): Promise<BenchRe
       if (unavailable) skipped.push({ subject, reason: unavailable });
   }
 
-  const failures = everyTime.flatMap(({ case: name, subject, error }) =>
+  const failures = [...everyTime, ...scaling.times].flatMap(({ case: name, subject, error }) =>
     error === undefined ? [] : [{ case: name, subject, message: error }],
   );
   return {
     results,
     cases: summaries,
     targets: judgeTargets(results),
-    growth: [],
-    footprints: [],
+    growth: scaling.growth,
+    footprints: scaling.footprints,
     skipped,
     failures,
     machine,
     adapter: everyTime.find((times) => times.adapter)?.adapter,
     quick,
     seconds: (performance.now() - start) / 1000,
-    holds: results.length > 0 && failures.length === 0,
+    holds: results.length + scaling.growth.length > 0 && failures.length === 0,
   };
 }

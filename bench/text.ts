@@ -1,5 +1,7 @@
 import { figure, measured, range, times, verdict } from './figures.js';
-import type { Adapter, BenchReport, CaseSummary, Machine } from './results.js';
+import type { Adapter, BenchReport, CaseSummary, Footprint, Machine, TargetResult } from './results.js';
+
+const whole = (count: number): string => count.toLocaleString('en-US');
 
 /** Pads each column to its widest cell. Those in `numeric` are set flush right. */
 function columns(rows: readonly (readonly string[])[], numeric: readonly number[] = []): string[] {
@@ -14,6 +16,40 @@ export const describeMachine = ({ cpu, cores, platform, node }: Machine): string
 
 export const describeAdapter = ({ description, software }: Adapter): string =>
   `WebGPU adapter: ${description}.${software ? ' It runs on the CPU, so its times say nothing about GPUs.' : ''}`;
+
+export function describeFootprints(footprints: readonly Footprint[]): string {
+  const [small, large] = [0, 1].map((size) => {
+    const most = Math.max(...footprints.map(({ extraBytes }) => extraBytes[size]));
+    return `${whole(most)} bytes at ${whole(footprints[0].elements[size])}`;
+  });
+  const missed = footprints.filter(({ holds }) => !holds).map(({ dtype }) => dtype);
+  const ending = missed.length === 0 ? 'holds' : `missed by ${missed.join(', ')}`;
+  return `Beyond its elements, a tensor of any dtype takes at most ${small} elements and ${large}: ${ending}.`;
+}
+
+export const targetRow = (target: TargetResult): string[] => [
+  target.case,
+  `${target.subject} ${target.claim}`,
+  measured(target),
+  verdict(target),
+];
+
+/** With their heading row. */
+export const growthRows = ({ growth }: BenchReport): string[][] => [
+  ['case', 'subject', 'work', 'time', "raw's time", 'peak memory', ''],
+  ...growth.map(({ case: name, subject, work, time, rawTime, peakMemory, holds }) => [
+    name,
+    subject,
+    `${figure(work)} x`,
+    times(time),
+    `${figure(rawTime.value)} x`,
+    `${figure(peakMemory)} x`,
+    holds ? 'holds' : 'missed',
+  ]),
+];
+
+export const skippedLines = ({ skipped }: BenchReport): string[] =>
+  skipped.map(({ subject, reason }) => `Skipped ${subject}: ${reason}`);
 
 function caseTable(
   { results, adapter }: BenchReport,
@@ -32,57 +68,36 @@ function caseTable(
 
 function targetTable({ targets }: BenchReport, goal: boolean): string[] {
   const chosen = targets.filter((target) => target.goal === goal);
-  const rows = chosen.map((target) => [
-    target.case,
-    `${target.subject} ${target.claim}`,
-    measured(target),
-    verdict(target),
-  ]);
+  if (chosen.length === 0) return [];
   const held = chosen.filter((target) => target.holds).length;
-  return rows.length === 0
-    ? []
-    : [`${goal ? 'Goals' : 'Targets'}: ${held} of ${rows.length} hold`, ...columns(rows)];
+  return [
+    `${goal ? 'Goals' : 'Targets'}: ${held} of ${chosen.length} hold`,
+    ...columns(chosen.map(targetRow)),
+  ];
 }
 
-function growthTable({ growth, footprints }: BenchReport): string[] {
-  if (growth.length === 0) return [];
-  const rows = growth.map(({ case: name, subject, work, time, rawTime, peakMemory, holds }) => [
-    name,
-    subject,
-    `${figure(work)} x`,
-    times(time),
-    `${figure(rawTime.value)} x`,
-    `${figure(peakMemory)} x`,
-    holds ? 'holds' : 'missed',
-  ]);
+function growthTable(report: BenchReport): string[] {
+  if (report.growth.length === 0) return [];
   return [
     'scaling: growth at ten times the size',
-    ...columns([['', '', 'work', 'time', "raw's time", 'peak memory', ''], ...rows]),
-    ...(footprints.length === 0 ? [] : [`  ${describeFootprints(footprints)}`]),
+    ...columns(growthRows(report)),
+    ...(report.footprints.length === 0 ? [] : [`  ${describeFootprints(report.footprints)}`]),
   ];
 }
 
-export function describeFootprints(footprints: BenchReport['footprints']): string {
-  const most = (size: 0 | 1): string =>
-    `${Math.max(...footprints.map(({ extraBytes }) => extraBytes[size]))} at ${footprints[0].elements[size].toLocaleString('en-US')}`;
-  const missed = footprints.filter(({ holds }) => !holds).map(({ dtype }) => dtype);
-  const ending = missed.length === 0 ? 'holds' : `missed by ${missed.join(', ')}`;
-  return `Bytes beyond a tensor's elements, the most of any dtype: ${most(0)} elements and ${most(1)}: ${ending}.`;
-}
-
-function notes({ machine, adapter, skipped, failures, results, growth, seconds }: BenchReport): string[] {
-  const samples = results.reduce((sum, result) => sum + result.samples, 0).toLocaleString('en-US');
+function notes(report: BenchReport): string[] {
+  const { machine, adapter, failures, results, growth, seconds } = report;
+  const samples = results.reduce((sum, result) => sum + result.samples, 0);
   return [
-    ...skipped.map(({ subject, reason }) => `Skipped ${subject}: ${reason}`),
+    ...skippedLines(report),
     ...failures.map(({ case: name, subject, message }) => `FAILED ${name} on ${subject}: ${message}`),
-    ...(adapter ? [describeAdapter(adapter)] : []),
-    ...(results.length > 0 ? [`Medians of ${samples} checked calls, with intervals in brackets.`] : []),
-    ...(results.length + growth.length === 0 ? ['Nothing was timed.'] : []),
+    adapter && describeAdapter(adapter),
+    samples > 0 && `Medians of ${whole(samples)} checked calls, with intervals in brackets.`,
+    samples + growth.length === 0 && 'Nothing was timed.',
     `${describeMachine(machine)}, ${Math.round(seconds)} s.`,
-    ...(machine.load >= machine.cores
-      ? [`The machine was busy (load ${figure(machine.load)}), so the times are noisy.`]
-      : []),
-  ];
+    machine.load >= machine.cores &&
+      `The machine was busy (load ${figure(machine.load)}), so the times are noisy.`,
+  ].filter((line) => typeof line === 'string');
 }
 
 export function describeBench(report: BenchReport): string {

@@ -19,25 +19,32 @@ export const sumOf =
 /** Where an element of the transpose comes from. */
 export const mirrored = (index: number, n: number): number => (index % n) * n + Math.floor(index / n);
 
-/** One element of the product of two n x n matrices. */
-export function productAt(index: number, n: number, first = left, second = right): number {
-  const [row, column] = [index - (index % n), index % n];
-  let sum = 0;
-  for (let k = 0; k < n; k++) sum += first(row + k) * second(k * n + column);
-  return sum;
+/** The product of two n x n matrices, element by element. */
+export function product(n: number, first = left, second = right): (index: number) => number {
+  const rows = Float64Array.from({ length: n * n }, (_, index) => first(index));
+  const columns = Float64Array.from({ length: n * n }, (_, index) => second(mirrored(index, n)));
+  return (index) => {
+    const [row, column] = [index - (index % n), (index % n) * n];
+    let sum = 0;
+    for (let k = 0; k < n; k++) sum += rows[row + k] * columns[column + k];
+    return sum;
+  };
 }
 
 export const productOf =
   (dtype: DenseDtype) =>
   (n: number): Dense =>
-    square(dtype, n, (index) => productAt(index, n));
+    square(dtype, n, product(n));
 
 export function complexProduct(n: number): Dense {
-  const part = (lane: typeof left, offset: number) => (index: number) => lane(2 * index + offset);
-  const [leftRe, leftIm, rightRe, rightIm] = [part(left, 0), part(left, 1), part(right, 0), part(right, 1)];
+  const ofParts = (first: number, second: number): ((index: number) => number) =>
+    product(
+      n,
+      (index) => left(2 * index + first),
+      (index) => right(2 * index + second),
+    );
+  const [reRe, reIm, imRe, imIm] = [ofParts(0, 0), ofParts(0, 1), ofParts(1, 0), ofParts(1, 1)];
   return square('ComplexDouble', n, (lane) =>
-    lane % 2 === 0
-      ? productAt(lane >> 1, n, leftRe, rightRe) - productAt(lane >> 1, n, leftIm, rightIm)
-      : productAt(lane >> 1, n, leftRe, rightIm) + productAt(lane >> 1, n, leftIm, rightRe),
+    lane % 2 === 0 ? reRe(lane >> 1) - imIm(lane >> 1) : reIm(lane >> 1) + imRe(lane >> 1),
   );
 }

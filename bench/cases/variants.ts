@@ -1,8 +1,8 @@
 import type { Case } from './case.js';
 import { dense, scattered } from './dense.js';
-import { complexProduct, left, mirrored, pairOf, productAt, right, square, sumOf } from './formulas.js';
+import { complexProduct, left, mirrored, pairOf, product, right, square, sumOf } from './formulas.js';
 
-export const SMALL_SIDE = 4;
+const SMALL_SIDE = 4;
 export const SECTORS = 16;
 
 const subjects = ['raw', 'legacy', 'modern', 'numpy-ts'] as const;
@@ -63,10 +63,13 @@ export const variantCases: readonly Case[] = [
     subjects: ['raw', 'legacy', 'modern'],
     // The left tensor's blocks, then the right one's.
     operands: (n) => Array.from({ length: 2 * SECTORS }, (_, block) => square('Double', n, scattered(block))),
-    expected: (n) =>
-      dense('Double', [SECTORS, n, n], (index) => {
-        const block = Math.floor(index / (n * n));
-        return productAt(index % (n * n), n, scattered(block), scattered(SECTORS + block));
-      }),
+    expected(n) {
+      const blocks = Array.from({ length: SECTORS }, (_, block) =>
+        product(n, scattered(block), scattered(SECTORS + block)),
+      );
+      return dense('Double', [SECTORS, n, n], (index) =>
+        blocks[Math.floor(index / (n * n))](index % (n * n)),
+      );
+    },
   },
 ];

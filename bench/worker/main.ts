@@ -9,6 +9,8 @@ function answer(request: Request): Promise<unknown> {
       return service.prepare(request.argument);
     case 'round':
       return service.round(request.argument);
+    case 'footprints':
+      return service.footprints(request.argument);
   }
 }
 

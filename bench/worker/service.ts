@@ -1,6 +1,6 @@
 import type { SubjectName } from '../cases/case.js';
 import { caseNamed } from '../cases/index.js';
-import type { Adapter } from '../results.js';
+import type { Adapter, Footprint } from '../results.js';
 import { openers } from '../subjects/open.js';
 import { type Subject, Unavailable } from '../subjects/subject.js';
 import { checkOutcome } from './check.js';
@@ -30,15 +30,18 @@ function warmUp(subject: Subject, { case: name, size, warmUpMs }: Assignment): R
   timeRound({ run: job(operands(warmUpSize), warmUpSize), expected: expected(warmUpSize) }, warmUpMs);
 
   const before = process.memoryUsage.rss();
-  const run = job(operands(size), size);
+  const inputs = operands(size);
+  const run = job(inputs, size);
   const start = performance.now();
   const first = run();
   const leftMs = warmUpMs - (performance.now() - start);
-  const peakBytes = process.resourceUsage().maxRSS * 1024 - before;
+  const raised = process.resourceUsage().maxRSS * 1024 - before;
   trial = { run, expected: expected(size) };
   checkOutcome(first, trial.expected);
   if (leftMs > 0) timeRound(trial, leftMs);
-  return { adapter: subject.adapter, peakBytes };
+  // Memory that the process had freed and used again does not raise the peak.
+  const least = [...inputs, trial.expected].reduce((bytes, { lanes }) => bytes + lanes.byteLength, 0);
+  return { adapter: subject.adapter, peakBytes: Math.max(raised, least) };
 }
 
 /** What the runner can ask of a subject's process. */
@@ -52,4 +55,6 @@ export const service = {
     }
   },
   round: async (milliseconds: number): Promise<Round> => timeRound(trial, milliseconds),
+  footprints: async (sizes: Footprint['elements']): Promise<Footprint[]> =>
+    (await import('./footprints.js')).measureFootprints(sizes),
 };

@@ -1,0 +1,87 @@
+import { readFileSync } from 'node:fs';
+import writeFileAtomic from 'write-file-atomic';
+import { messageOf } from '../support/message-of.js';
+import { UsageError } from '../support/usage-error.js';
+import { subjectNames } from './cases/case.js';
+import { figure } from './figures.js';
+import type { BenchReport, CaseSummary } from './results.js';
+import {
+  describeAdapter,
+  describeFootprints,
+  describeMachine,
+  growthRows,
+  skippedLines,
+  targetRow,
+} from './text.js';
+
+const START = '<!-- figures -->';
+const END = '<!-- /figures -->';
+
+function table([head, ...rows]: readonly (readonly string[])[]): string {
+  if (rows.length === 0) return '';
+  return [head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
+}
+
+function timesTable({ results, cases }: BenchReport, device: CaseSummary['device']): string {
+  const shown = cases.filter((summary) => summary.device === device);
+  const cell = ({ name }: CaseSummary, subject: string): string => {
+    const result = results.find((result) => result.case === name && result.subject === subject);
+    return result ? figure(result.medianMs) : '';
+  };
+  const subjects = subjectNames.filter((subject) => shown.some((summary) => cell(summary, subject)));
+  return table([
+    ['case', 'work', ...subjects],
+    ...shown.map((summary) => [
+      summary.name,
+      summary.work,
+      ...subjects.map((subject) => cell(summary, subject)),
+    ]),
+  ]);
+}
+
+function figuresOf(report: BenchReport): string {
+  const { machine, quick, targets, footprints, adapter } = report;
+  const targetTable = (goal: boolean): string =>
+    table([
+      ['case', goal ? 'goal' : 'target', 'measured', ''],
+      ...targets.filter((target) => target.goal === goal).map(targetRow),
+    ]);
+  return [
+    `Median milliseconds in one ${quick ? 'quick ' : ''}run on ${describeMachine(machine)}.`,
+    ...skippedLines(report),
+    timesTable(report, 'cpu'),
+    targetTable(false),
+    targetTable(true),
+    report.growth.length > 0 && `Growth at ten times the size:\n\n${table(growthRows(report))}`,
+    footprints.length > 0 && describeFootprints(footprints),
+    adapter && describeAdapter(adapter),
+    timesTable(report, 'gpu'),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+/** The text up to the figures and the text after them. */
+export function readAroundFigures(path: string): [string, string] {
+  let text: string;
+  try {
+    text = readFileSync(path, 'utf8');
+  } catch (error) {
+    throw new UsageError(`bench: cannot read ${path}: ${messageOf(error)}`);
+  }
+  const start = text.indexOf(START);
+  const end = text.indexOf(END, start);
+  if (start < 0 || end < 0)
+    throw new UsageError(`bench: ${path} needs a line ${START} and, after it, a line ${END}.`);
+  return [text.slice(0, start + START.length), text.slice(end)];
+}
+
+/** Replaces what stands between the markers, and nothing else. */
+export function writeFigures(path: string, report: BenchReport): void {
+  const [before, after] = readAroundFigures(path);
+  try {
+    writeFileAtomic.sync(path, `${before}\n\n${figuresOf(report)}\n\n${after}`);
+  } catch (error) {
+    throw new UsageError(`bench: cannot write ${path}: ${messageOf(error)}`);
+  }
+}
