@@ -1,4 +1,5 @@
 import { checklistItem, finalStep } from './checklist.js';
+import { sameTree } from './code/tree.js';
 import type { WorkingCopy } from './copy/working-copy.js';
 import { Inspection } from './gates/inspection.js';
 import { type GateOptions, runGates } from './gates/run-gates.js';
@@ -20,12 +21,15 @@ async function stepShown(inspection: Inspection): Promise<number> {
   return 0;
 }
 
-async function stepToCheck(copy: WorkingCopy, inspection: Inspection): Promise<number> {
-  const shown = await stepShown(inspection);
-  const next = Math.min(Math.max(shown, copy.step) + 1, steps.length);
-  // Halfway through a step the code may not compile, and may no longer meet the step before.
-  if (inspection.types().obstacles.length > 0) return shown > copy.step ? shown : next;
-  return shown < copy.step ? next : shown;
+/** Halfway through a step, code may not compile, and may break claims that the step is about to retire. */
+function stepToCheck(copy: WorkingCopy, inspection: Inspection, shown: number): number {
+  const next = Math.min(copy.step + 1, steps.length);
+  if (shown > copy.step) return shown;
+  if (inspection.types().obstacles.length > 0) return next;
+  if (shown === copy.step || sameTree(inspection.tree, copy.treeAt(shown))) return shown;
+  const broken = (step: number): string[] => inspection.staticObstacles(step).map(({ against }) => against);
+  const stillBroken = broken(next);
+  return broken(copy.step).every((claim) => stillBroken.includes(claim)) ? copy.step : next;
 }
 
 /** Runs the gates on a user's edits, and remembers a step that passes all four. */
@@ -33,7 +37,8 @@ export async function check(copy: WorkingCopy, options: CheckOptions): Promise<C
   const tree = copy.read();
   options.onGate?.('types');
   const inspection = await Inspection.of(tree);
-  const step = options.step ?? (await stepToCheck(copy, inspection));
+  const shown = await stepShown(inspection);
+  const step = options.step ?? stepToCheck(copy, inspection, shown);
   const checked = await runGates(
     {
       name: 'yours',
@@ -46,7 +51,8 @@ export async function check(copy: WorkingCopy, options: CheckOptions): Promise<C
     },
     { ...options, inspection },
   );
-  if (checked.gates.every(({ outcome }) => outcome === 'passed')) copy.recordStep(step, tree);
+  const staysAhead = step < copy.step && shown >= copy.step;
+  if (checked.gates.every(({ outcome }) => outcome === 'passed') && !staysAhead) copy.recordStep(step, tree);
   const next =
     checked.holds && step < steps.length
       ? { ...checklistItem(step + 1), obstacles: (await inspection.probes(step + 1)).obstacles }

@@ -9,7 +9,17 @@ import { cachedModule } from './cache.js';
 import { entryPoint } from './tree.js';
 
 /** What a working copy may import from the package, as if it lay beside its own legacy/. */
-export const sharedFolders = ['api', 'gpu', 'modern', 'parity', 'profiler', 'support', 'torch', 'unitensor'];
+export const sharedFolders = [
+  'api',
+  'examples',
+  'gpu',
+  'modern',
+  'parity',
+  'profiler',
+  'support',
+  'torch',
+  'unitensor',
+];
 
 /** The source file that a relative import names. */
 export const importedPath = (importer: string, specifier: string): string =>

@@ -1,5 +1,5 @@
-import { existsSync, mkdirSync, readdirSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { join, resolve, sep } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { z } from 'zod';
 import { commandLine } from '../../parity/text/words.js';
@@ -44,13 +44,9 @@ export class WorkingCopy {
     return onDisk(`${JSON.stringify(folder)} cannot be made`, () => {
       if (existsSync(folder) && (!isFolder(folder) || readdirSync(folder).some((name) => name !== '.git')))
         throw new UsageError(`${folder} exists and is not an empty folder. Nothing in it was changed.`);
-      mkdirSync(folder, { recursive: true });
-      if (
-        `${realpathSync(folder)}/`
-          .replaceAll('\\', '/')
-          .startsWith(`${join(packageRoot, ownFolder)}/`.replaceAll('\\', '/'))
-      )
+      if ((resolve(folder) + sep).startsWith(join(packageRoot, ownFolder, sep)))
         throw new UsageError(`${folder} is inside the legacy design itself. Choose another folder.`);
+      mkdirSync(folder, { recursive: true });
       writeTree(folder, tree);
       writeProject(folder);
       writeFileSync(join(folder, '.gitignore'), `${toolFolder}\n`);
