@@ -1,0 +1,69 @@
+import type { MigrationStep } from '../step.js';
+import { leftovers } from './declarations.js';
+import { whereClass } from './probe-text.js';
+
+export const consumers: MigrationStep = {
+  title: 'Have the functions take the interfaces',
+  why: 'Arithmetic still reaches past TensorBase for a pointer, and picks its kernel from a table of dtype pairs.',
+  patch: '09-consumers.patch',
+  resolves: [
+    'complexfloat-product',
+    'bool-over-complexdouble',
+    'float-mod-double',
+    'divide-by-reciprocal',
+    'int32-mod-uint16',
+    'int64-over-int16-in-place',
+    'complexfloat-narrows-double',
+    'promotion',
+    'unitensor-promotion',
+    'negative-with-unsigned',
+    'scalar-narrows-operands',
+    'extreme-starts-wrong',
+    'trace-reads-off-diagonal',
+    'unitensor-trace-reads-off-diagonal',
+    'in-place-leaves-views',
+  ],
+  probes: [
+    {
+      claim: 'Exp and the rest run on a tensor of nested arrays',
+      run: true,
+      where: whereClass('Tensor'),
+      code: `
+import assert from 'node:assert/strict';
+import { tensorFactory } from '../examples/backends/nested-arrays.js';
+import { Device, Tensor, Type } from '../legacy/index.js';
+
+const calls: ((x: Tensor) => unknown)[] = [
+  (x) => x.Exp(), (x) => x.Abs(), (x) => x.Pow(2), (x) => x.Conj(), (x) => x.neg(),
+  (x) => x.Add(x), (x) => x.Sub(1), (x) => x.Mul(x), (x) => x.rDiv(8), (x) => x.Mod(2), (x) => x.Cpr(x),
+  (x) => x.Add_(x), (x) => x.Div_(4), (x) => (x.slice_Mul_([0], 3), x),
+  (x) => x.Sum(), (x) => x.Max(), (x) => x.Min(), (x) => x.Norm(), (x) => x.Trace(0, 1),
+  (x) => x.Matmul(x), (x) => x.Tensordot(x, [0], [1]),
+  (x) => x.get([':', 1]), (x) => (x.append(x.get([0])), x), (x) => x.print(), (x) => x.Save(),
+];
+
+function answer(call: (x: Tensor) => unknown, x: Tensor): unknown {
+  for (const [place, value] of [1, -2, 0.5, 4].entries()) x.set_at([place >> 1, place & 1], value);
+  const result = call(x.permute([1, 0]));
+  return result instanceof Tensor ? [result.dtype(), result.shape(), result.to_vector()] : result;
+}
+
+for (const call of calls) {
+  const nested = new Tensor([2, 2], Type.Double, Device.cpu, tensorFactory);
+  assert.deepEqual(answer(call, nested), answer(call, new Tensor([2, 2])), \`\${call} differs on nested arrays.\`);
+}
+`,
+    },
+  ],
+  structure: [
+    {
+      claim: 'Void pointers, kernel tables and boxes for each dtype are gone',
+      find: (sources) =>
+        leftovers(
+          sources,
+          /^(VoidPtr|reinterpret(_gpu)?|storage_of|\w+_ii|LOOPS|ElemCast_\w+|UScIInit)$/,
+          'Take a TensorBase, and derive the operation from its dtype record.',
+        ),
+    },
+  ],
+};

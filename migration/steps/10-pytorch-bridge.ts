@@ -1,0 +1,67 @@
+import type { Sources } from '../sources.js';
+import type { Finding, MigrationStep } from '../step.js';
+import { findingAt } from './declarations.js';
+
+const entry = 'legacy/torch.ts';
+
+function lookUpsById(sources: Sources): Finding[] {
+  return sources
+    .all('MemberExpression')
+    .filter(
+      ({ node, source }) =>
+        node.computed && /^(Type\.\w+|(\w+\.)*dtype(\(\))?)$/.test(source.textOf(node.property)),
+    )
+    .map((use) =>
+      findingAt(
+        use,
+        `${use.source.textOf(use.node)} is a table indexed by a dtype's id. Ask the dtype's record.`,
+      ),
+    );
+}
+
+const code = `
+import assert from 'node:assert/strict';
+import * as plain from '../legacy/index.js';
+import * as design from '../legacy/torch.js';
+import { runRequest } from '../parity/run/request.js';
+import { designSubject } from '../parity/subjects/design.js';
+import { describeParity } from '../parity/text/parity.js';
+import { live_allocations } from '../torch/index.js';
+
+const { Tensor, Type } = design;
+const makers = [
+  () => new Tensor([2]), () => Tensor.from_values(Type.Double, [2], [1, 2]),
+  () => design.zeros([2]), () => design.ones([2]), () => design.eye(2), () => design.arange(0, 2),
+  () => Tensor.Load(plain.ones([2]).Save()), () => Tensor.Fromfile(plain.ones([2]).Tofile(), Type.Double),
+];
+for (const make of makers) {
+  const [scope, before] = [new design.Scope(), live_allocations()];
+  make();
+  assert.ok(live_allocations() > before, \`PyTorch does not hold the tensor of \${make}.\`);
+  scope[Symbol.dispose]();
+}
+
+const subject = designSubject({ ...design, live_allocations }, { name: '${entry}', resolves: 'all' });
+const report = await runRequest('legacy', subject, { seed: 10, runs: 150, sweep: false });
+assert.ok(report.holds, describeParity(report));
+`;
+
+export const pytorchBridge: MigrationStep = {
+  title: 'Bridge to PyTorch',
+  why: 'A back end with no Storage can hold every tensor only once the makers and loaders ask its factory.',
+  patch: '10-pytorch-bridge.patch',
+  resolves: ['file-cut-short', 'file-prefix', 'file-of-2026'],
+  probes: [
+    {
+      claim: 'A tensor held by real PyTorch passes parity',
+      run: true,
+      needs: 'pytorch',
+      where: () => ({ file: entry }),
+      code: ({ files }) =>
+        files.some(({ path }) => path === entry)
+          ? code
+          : { message: `Add ${entry}, which exports the whole API with its tensors made by torchFactory.` },
+    },
+  ],
+  structure: [{ claim: "No table is indexed by a dtype's id", find: lookUpsById }],
+};
