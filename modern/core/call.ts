@@ -1,4 +1,4 @@
-import { freeUnclaimed, unclaimedCount } from './lifetime.js';
+import { beginCall, endCall } from './lifetime.js';
 
 let currentCall = 'tensorshift';
 
@@ -19,13 +19,13 @@ export class UnsupportedError extends Error {
 /** Runs one public call: refusals take its name, and device memory that no variable took is freed after it. */
 export function call<Result>(name: string, body: () => Result): Result {
   const outer = currentCall;
-  const mark = unclaimedCount();
+  const mark = beginCall();
   currentCall = name;
   try {
     return body();
   } finally {
     currentCall = outer;
-    freeUnclaimed(mark);
+    endCall(mark);
   }
 }
 

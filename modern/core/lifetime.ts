@@ -24,6 +24,7 @@ export interface Frame {
 
 const leases = new WeakMap<Freeable, Lease>();
 const unclaimed: Lease[] = [];
+let callsInProgress = 0;
 let innermost: Frame = { depth: 0, closed: false };
 
 export function currentFrame(): Frame {
@@ -50,7 +51,8 @@ export function track(memory: Freeable): void {
   if (!memory.dispose) return;
   const lease: Lease = { memory, shared: false, freed: false };
   leases.set(memory, lease);
-  unclaimed.push(lease);
+  if (callsInProgress > 0) unclaimed.push(lease);
+  else extend(lease, innermost);
 }
 
 /** Notes that a new variable of `frame` shows the memory. */
@@ -79,11 +81,15 @@ export function free(lease: Lease): void {
   lease.memory.dispose?.();
 }
 
-export function unclaimedCount(): number {
+/** Returns the mark to give to `endCall`. */
+export function beginCall(): number {
+  callsInProgress++;
   return unclaimed.length;
 }
 
-export function freeUnclaimed(mark: number): void {
+/** Frees what the call made and no variable took. */
+export function endCall(mark: number): void {
+  callsInProgress--;
   if (unclaimed.length === mark) return;
   for (const lease of unclaimed.splice(mark)) if (!lease.frame) free(lease);
 }

@@ -16,5 +16,5 @@ export function show(value: unknown, depth = 0): string {
     return `{ re: ${show(value.re, depth + 1)}, im: ${show(value.im, depth + 1)} }`;
   }
   const type = value.constructor?.name;
-  return type && type !== 'Object' ? `a ${type}` : 'an object';
+  return type && type !== 'Object' ? `${/^[AEIO]/.test(type) ? 'an' : 'a'} ${type}` : 'an object';
 }

@@ -19,7 +19,7 @@ export interface Arithmetic {
 }
 
 function divisionByZero(dividend: Value): never {
-  throw refusal(`cannot divide the integer ${Number(dividend) === 0 ? 0 : dividend} by zero.`);
+  throw refusal(`cannot divide the integer ${dividend} by zero.`);
 }
 
 const comparisons = { equal: (a: Value, b: Value) => a === b, less: (a: Value, b: Value) => a < b };

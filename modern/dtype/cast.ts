@@ -18,16 +18,14 @@ export function checkCast(from: Dtype, to: Dtype): void {
   }
 }
 
-function narrowComplex(): Unary {
-  return ({ re, im }: Complex) => ({ re: Math.fround(re), im: Math.fround(im) });
-}
+const narrowComplex: Unary = ({ re, im }: Complex) => ({ re: Math.fround(re), im: Math.fround(im) });
 
 /** The function that turns an element of one dtype into an element of another. */
 export const caster = memoizePair((from: Dtype, to: Dtype): Unary => {
   checkCast(from, to);
   const { fromFloat, fromInteger, fromBigInt } = to;
   if (from === to) return identity;
-  if (from.kind === 'complex') return to === ComplexDouble ? identity : narrowComplex();
+  if (from.kind === 'complex') return to === ComplexDouble ? identity : narrowComplex;
   if (from.kind === 'float') return fromFloat;
   if (from.kind === 'bool') return (value) => fromInteger(value ? 1 : 0);
   return typeof from.zero === 'bigint' ? fromBigInt : fromInteger;

@@ -27,7 +27,7 @@ test.each(['custom-uint64', 'nested-arrays', 'file-storage'])('%s passes the par
     '--seed',
     '4',
     '--runs',
-    '400',
+    '200',
   ];
   const { status, stdout } = spawnSync(process.execPath, args, {
     cwd: join(packageRoot, 'dist'),

@@ -1,6 +1,15 @@
 import { expect, test } from 'vitest';
 import files, { storageFactory } from '../../examples/backends/file-storage.js';
-import { Device, Double, narrow, Scope, type Tensor, Type, zeros } from '../../modern/node.js';
+import {
+  Device,
+  Double,
+  narrow,
+  Scope,
+  type Tensor,
+  TensorIterator,
+  Type,
+  zeros,
+} from '../../modern/node.js';
 import { registerDevice } from '../../modern/storage/devices.js';
 
 // File storages stand for any memory that has to be freed.
@@ -44,6 +53,16 @@ test('temporaries, refused results and memory left behind go at once', () => {
   for (let round = 0; round < 20; round++) {
     x.permute_([1, 0]).contiguous_().Div_(true).slice_Add_([0], 1);
     expect(() => x.Div(false)).toThrow('by zero');
+  }
+  expect(live()).toBe(before);
+});
+
+test('the output of an iterator that a user drives goes with the scope', () => {
+  const before = live();
+  {
+    using _scope = new Scope();
+    TensorIterator.fresh(Double, [arange(0, 2).base()]);
+    expect(live()).toBe(before + 2);
   }
   expect(live()).toBe(before);
 });
