@@ -9,6 +9,7 @@ export type { Accessor, Complex, FileSource, Value } from '../api/index.js';
 export { MAX_RANK, MAX_SIZE } from './core/checks.js';
 export { Scope } from './core/scope.js';
 export { Type } from './dtype/ids.js';
+export type { NpyOptions } from './files/npy.js';
 export { Device } from './storage/devices.js';
 export { Scalar } from './untyped/scalar.js';
 export type { Selection } from './untyped/selection.js';

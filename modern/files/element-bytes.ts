@@ -27,8 +27,26 @@ export function encodeElements(tensor: TensorBase): Uint8Array {
   return new Uint8Array(view.buffer);
 }
 
+/** Reverses the byte order in place, lane by lane, so each part of a complex element on its own. */
+export function swapBytes(bytes: Uint8Array, { Lanes }: Dtype): Uint8Array {
+  const width = Lanes.BYTES_PER_ELEMENT;
+  for (let start = 0; start < bytes.length; start += width) {
+    for (let low = start, high = start + width - 1; low < high; low++, high--) {
+      const byte = bytes[low];
+      bytes[low] = bytes[high];
+      bytes[high] = byte;
+    }
+  }
+  return bytes;
+}
+
 /** Into a tensor that was just allocated, in memory order. */
-export function decodeElements(tensor: TensorBase, file: OpenFile, position: number): TensorBase {
+export function decodeElements(
+  tensor: TensorBase,
+  file: OpenFile,
+  position: number,
+  bigEndian = false,
+): TensorBase {
   const { dtype, layout } = tensor;
   const hooks = hooksOf(dtype);
   return fillLanes(tensor, (lanes) => {
@@ -36,6 +54,7 @@ export function decodeElements(tensor: TensorBase, file: OpenFile, position: num
       ? new Uint8Array(layout.size * dtype.bytes)
       : bytesOf(sublanes(dtype, lanes, 0, layout.size));
     file.readInto(bytes, position);
+    if (bigEndian) swapBytes(bytes, dtype);
     if (hooks) {
       const view = new DataView(bytes.buffer);
       for (let index = 0; index < layout.size; index++)

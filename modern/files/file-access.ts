@@ -40,10 +40,12 @@ export function readSource<Result>(source: FileSource, use: (file: OpenFile) => 
 
 /** Writes the parts to `path`, or without one returns them joined. */
 export function deliver(parts: readonly Uint8Array[], path?: string): Uint8Array | undefined {
-  if (path !== undefined) {
-    systemFor(path).write(path, parts);
-    return undefined;
-  }
+  if (path === undefined) return joined(parts);
+  systemFor(path).write(path, parts);
+  return undefined;
+}
+
+export function joined(parts: readonly Uint8Array[]): Uint8Array {
   const bytes = new Uint8Array(parts.reduce((total, part) => total + part.length, 0));
   let position = 0;
   for (const part of parts) {

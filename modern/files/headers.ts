@@ -19,11 +19,12 @@ export interface Contents {
 export interface TensorContents extends Contents {
   readonly shape: readonly number[];
   readonly mapper?: readonly number[];
+  readonly bigEndian?: boolean;
 }
 
 const LONGEST_NAME = 64;
 
-class Cursor {
+export class Cursor {
   position = 0;
 
   constructor(readonly file: OpenFile) {}
@@ -58,6 +59,15 @@ function elementsAt(file: OpenFile, position: number, dtype: Dtype, size: number
   return { dtype, size, position };
 }
 
+/** Elements that end the file. Bytes left over mean that the header's size or dtype is wrong. */
+export function finalElements({ file, position }: Cursor, dtype: Dtype, size: number): Contents {
+  const contents = elementsAt(file, position, dtype, size);
+  const extra = file.size - position - size * dtype.bytes;
+  if (extra > 0)
+    throw refusal(`${file.name} goes on for ${extra} bytes after its ${size} ${dtype.name} elements.`);
+  return contents;
+}
+
 function readDtype(cursor: Cursor): Dtype {
   const id = cursor.u32();
   // The device on which it was saved does not matter.
@@ -85,7 +95,7 @@ function readStorageHeader(cursor: Cursor): Contents {
   }
   const [size] = cursor.u64s(1);
   const dtype = readDtype(cursor);
-  return elementsAt(cursor.file, cursor.position, dtype, size);
+  return finalElements(cursor, dtype, size);
 }
 
 export function storageContents(file: OpenFile): Contents {
@@ -114,10 +124,9 @@ export function tensorContents(file: OpenFile): TensorContents {
     );
   }
   const contents = readStorageHeader(cursor);
-  // Cytnx saves the whole storage, which a shared append leaves longer than the tensor.
-  if (contents.size < needed)
+  if (contents.size !== needed)
     throw refusal(`${file.name} has ${contents.size} elements for shape ${show(shape)}.`);
-  return { ...contents, size: needed, shape, mapper };
+  return { ...contents, shape, mapper };
 }
 
 /** A file of elements alone. A count of -1 takes them all. */

@@ -9,9 +9,10 @@ import { type DtypeLike, idOf, toDtype } from '../dtype/ids.js';
 import type { BinaryName } from '../dtype/operations.js';
 import { promote } from '../dtype/promotion.js';
 import { encodeElements } from '../files/element-bytes.js';
-import { deliver } from '../files/file-access.js';
+import { deliver, joined } from '../files/file-access.js';
 import { rawContents, tensorContents } from '../files/headers.js';
 import { loadTensor } from '../files/load.js';
+import { isNpy, type NpyOptions, npyContents, npyFile } from '../files/npy.js';
 import { tensorFile } from '../files/save.js';
 import { append } from '../functions/append.js';
 import { fromValues, item, readAsync, toValues, transfer } from '../functions/elements.js';
@@ -84,8 +85,13 @@ export class Tensor implements api.Tensor {
     return tensorOf(base);
   }
 
+  /** Reads a .cytn or a .npy file, whatever its name. */
   static Load(source: api.FileSource, factory: TensorFactory = defaultTensorFactory): Tensor {
-    return tensorOf(loadTensor({ factory, device: CPU }, source, tensorContents));
+    return tensorOf(
+      loadTensor({ factory, device: CPU }, source, (file) =>
+        isNpy(file) ? npyContents(file) : tensorContents(file),
+      ),
+    );
   }
 
   static Fromfile(
@@ -351,10 +357,16 @@ export class Tensor implements api.Tensor {
     return printTensor(this.#base);
   }
 
+  /** Writes a .cytn file, or NumPy's format if the path ends in .npy. */
   Save(): Uint8Array;
   Save(path: string): void;
   Save(path?: string): Uint8Array | undefined {
-    return deliver(tensorFile(this.#base), path);
+    return deliver((/\.npy$/i.test(String(path)) ? npyFile : tensorFile)(this.#base), path);
+  }
+
+  /** The bytes of a .npy file. */
+  to_npy(options?: NpyOptions): Uint8Array {
+    return joined(npyFile(this.#base, options));
   }
 
   Tofile(): Uint8Array;

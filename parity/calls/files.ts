@@ -25,13 +25,12 @@ function someStorage(builder: Builder, size: number): ModelStorage {
   );
 }
 
-/** Now and then cut short, or with a wrong first byte. */
+/** Now and then cut short, too long, or with a wrong first byte. */
 function perhapsDamaged(builder: Builder, file: Buffer): [Bytes] {
   if (!builder.invalid()) return [encodeBytes(file)];
   const { draw } = builder;
-  return [
-    encodeBytes(draw.chance(0.7) ? file.subarray(0, draw.integer(0, file.length - 1)) : file.with(0, 1)),
-  ];
+  const cut = file.subarray(0, draw.integer(0, file.length - 1));
+  return [encodeBytes(draw.pick([cut, cut, cut, file.with(0, 1), Buffer.concat([file, Buffer.of(0)])]))];
 }
 
 function aTensorFile(builder: Builder): [Bytes] {

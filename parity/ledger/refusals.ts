@@ -102,6 +102,15 @@ export const refusalEntries: readonly LedgerEntry[] = [
     witness: [make('a', 'Storage.Load', encodeBytes(storageBytes(sample.storage).subarray(0, -8)))],
   },
   {
+    id: 'file-too-long',
+    rule: 'files',
+    reason: 'Bytes after the last element are ignored, so a damaged size or dtype goes unnoticed.',
+    calls: ['Storage.Load', 'Tensor.Load'],
+    refused: true,
+    applies: ({ refusal }) => refusal === refusals.tooLong,
+    witness: [make('a', 'Storage.Load', encodeBytes(storageBytes(sample.storage).with(4, 2)))],
+  },
+  {
     id: 'file-prefix',
     rule: 'files',
     reason: 'Reading fewer elements than a file holds overruns the storage.',

@@ -63,6 +63,10 @@ class Reader {
     return upTo(count).map(() => this.value(dtype));
   }
 
+  get atEnd(): boolean {
+    return this.position === this.bytes.length;
+  }
+
   numbers(dtype: DtypeName, count: number): number[] {
     return this.values(dtype, count).map(realPart);
   }
@@ -89,7 +93,9 @@ function readStorage(reader: Reader): ModelStorage {
   const [size] = reader.numbers('Uint64', 1);
   const [id] = reader.numbers('Int32', 2);
   refuseIf(id < 1 || id > dtypeNames.length, 'an unknown dtype');
-  return new ModelStorage(dtypeNames[id - 1], reader.values(dtypeNames[id - 1], size));
+  const values = reader.values(dtypeNames[id - 1], size);
+  refuseIf(!reader.atEnd, refusals.tooLong);
+  return new ModelStorage(dtypeNames[id - 1], values);
 }
 
 export const loadStorage = (bytes: Uint8Array): ModelStorage => readStorage(new Reader(bytes));

@@ -11,6 +11,7 @@ export const refusals = {
   divisionByZero: 'integer division by zero',
   misfit: 'the elements do not fit the shape',
   twoUnknowns: 'more than one -1',
+  tooLong: 'the file goes on after its elements',
   cutShort: 'the file is cut short',
 } as const;
 
