@@ -13,7 +13,15 @@ import { combine, spreads } from '../reference/elementwise.js';
 import { hasNaN, lowerId, magnitude, promote, realPart } from '../reference/numbers.js';
 import { type ModelVariable, sameList } from '../reference/variables.js';
 import type { LedgerEntry, Situation } from './entry.js';
-import { divisions, inPlaceCalls, onScalar, onTensor, sliceCalls, whereOperation } from './operation.js';
+import {
+  divisions,
+  inPlaceCalls,
+  isPair,
+  onScalar,
+  onTensor,
+  sliceCalls,
+  whereOperation,
+} from './operation.js';
 import { b, fromA, make, onA, tensor, typed } from './witness.js';
 
 const rule = 'arithmetic';
@@ -105,6 +113,18 @@ export const arithmeticEntries: readonly LedgerEntry[] = [
       make('b', 'Scalar', typed('Int16', -1)),
       onA('less', b),
     ],
+  },
+  {
+    id: 'bool-plus-uint16-in-place',
+    rule,
+    reason:
+      'Bool `+=` a Uint16 tensor is worked in Int32 and not in Uint16, so true + 65535 does not wrap to false.',
+    calls: onTensor('Add_', 'slice_Add_'),
+    applies: whereOperation(
+      (operation) =>
+        operation.inPlace && isPair(operation, 'Bool', 'Uint16') && operation.right.values.includes(65535),
+    ),
+    witness: [tensor('a', 'Bool', [true]), tensor('b', 'Uint16', [65535]), onA('Add_', b)],
   },
   {
     id: 'cast-out-of-range',

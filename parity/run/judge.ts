@@ -121,7 +121,8 @@ class Trial {
     // With one of two entries resolved, a subject gives a third answer that nobody can check.
     if (kept.length < entries.length) return true;
     const { observations } = await this.pair.legacy.run(this.steps);
-    return agreementOf(this.steps, observations, trace.observations).steps > index;
+    // Where the subject was right and legacy wrong at an earlier step, legacy says nothing of this one.
+    return agreementOf(this.steps, observations, trace.observations).steps !== index;
   }
 
   private async onDifference(finding: Finding): Promise<Verdict> {
@@ -130,9 +131,14 @@ class Trial {
     const { index } = finding;
     const entries = this.entriesAt(index);
     const failed = { compared: index, finding };
-    if (entries.length === 0) return failed;
-
     const right = await this.againstRight(b);
+    if (entries.length === 0) {
+      // After a wrong answer that both keep, the predicates no longer see the subjects' state. An entry that
+      // the second has resolved may then apply unseen.
+      const keptWrong =
+        right.steps < index && this.entriesAt(right.steps).some(({ id }) => keeps(second, id));
+      return keptWrong && second.resolves?.length ? { compared: index, stopped: undecided } : failed;
+    }
     if (right.steps < index || (right.steps === index && right.difference === undefined)) {
       return { compared: index, stopped: undecided };
     }

@@ -1,0 +1,53 @@
+import { describe, expect, test } from 'vitest';
+import * as modern from '../../modern/node.js';
+import { calls } from '../../parity/calls/index.js';
+import { assertParity, checkParity, describeParity, parityTest } from '../../parity/index.js';
+import { ledgerEntries } from '../../parity/ledger/index.js';
+
+test('legacy and modern agree outside the ledger, on every call, dtype and pair', async () => {
+  const report = await checkParity('legacy', 'modern', { seed: 1, runs: 2000 });
+  expect(report.holds, describeParity(report)).toBe(true);
+  expect(report.sweep.done).toBe(report.sweep.cells);
+  for (const { id, forms } of calls) {
+    const keys = Object.keys(report.coverage.dtypes[id] ?? {});
+    expect(keys.length, id).toBeGreaterThanOrEqual(forms === undefined ? 11 : 121);
+  }
+  expect(Object.keys(report.steps.excused).length).toBeGreaterThan(ledgerEntries.length * 0.8);
+}, 240_000);
+
+parityTest(test, 'reference', modern, { seed: 2, sweep: false, runs: 1500 });
+
+test('a seed repeats its run, and another does not', async () => {
+  const run = async (seed) =>
+    (await checkParity('legacy', 'modern', { seed, sweep: false, runs: 100 })).coverage;
+  expect(await run(5)).toEqual(await run(5));
+  expect(await run(5)).not.toEqual(await run(6));
+});
+
+test('comparing nothing is no pass', async () => {
+  await expect(assertParity('legacy', 'modern', { sweep: false, runs: 0 })).rejects.toThrow(
+    'Nothing was compared',
+  );
+});
+
+describe('a faulty design', () => {
+  const faulty = (change) => ({ ...modern, eye: (...args) => change(modern.eye(...args)) });
+  const options = { seed: 3, sweep: false, runs: 3000 };
+
+  test('is reported as code that runs', async () => {
+    const design = faulty((matrix) => (matrix.shape()[0] > 2 ? matrix.Add_(matrix) : matrix));
+    const [failure] = (await checkParity('modern', design, options)).failures;
+    expect(failure.code).toEqual([expect.stringMatching(/^const a = eye\([34], Type.Double\);$/)]);
+    expect(failure.difference).toMatchObject({ place: 'a[0, 0]', left: '1', right: '2' });
+    const run = new Function('eye', 'Type', `${failure.code.join('\n')} return a[0][0];`);
+    expect(run(design.eye, design.Type)).toBe(2);
+  });
+
+  test('cannot pass a crash off as a refusal', async () => {
+    const design = {
+      ...modern,
+      eye: (size, dtype) => (size === 0 ? undefined.crash : modern.eye(size, dtype)),
+    };
+    expect((await checkParity('modern', design, options)).failures[0].difference.aspect).toBe('fault');
+  });
+});
