@@ -66,5 +66,7 @@ export function timed<Args extends unknown[], Result>(
   name: string,
   call: (...args: Args) => Result,
 ): (...args: Args) => Result {
-  return (...args) => (probe.sink ? probe.sink.call(name, args, () => call(...args)) : call(...args));
+  // Apart, because a closure over `args` would cost an allocation on every call, watched or not.
+  const watched = (sink: Sink, args: Args): Result => sink.call(name, args, () => call(...args));
+  return (...args) => (probe.sink === null ? call(...args) : watched(probe.sink, args));
 }
