@@ -16,6 +16,7 @@ export const consumers: MigrationStep = {
     'complexfloat-narrows-double',
     'promotion',
     'unitensor-promotion',
+    'bool-plus-uint16-in-place',
     'negative-with-unsigned',
     'scalar-narrows-operands',
     'extreme-starts-wrong',
