@@ -1,5 +1,6 @@
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { UsageError } from '../support/usage-error.js';
 import { type Conflict, conflictMarker, mergeTrees } from './code/merge.js';
 import { patchBetween } from './code/patch.js';
 import { changedPaths, ownFolder, readTree, sameTree, writeTree } from './code/tree.js';
@@ -61,6 +62,10 @@ function resolutions(marked: Tree, folder: string): Tree {
   const fresh = new Map(
     [...marked].filter(([path, text]) => asked.get(path) !== text || !answered.has(path)),
   );
+  for (const path of fresh.keys()) {
+    if (answered.has(path) && answered.get(path) !== asked.get(path))
+      renameSync(join(folder, path), join(folder, `${path}.earlier`));
+  }
   for (const root of [original, folder]) writeTree(root, fresh);
   return new Map(
     [...marked].map(([path, text]) => [path, fresh.has(path) ? text : (answered.get(path) ?? text)]),
@@ -69,6 +74,11 @@ function resolutions(marked: Tree, folder: string): Tree {
 
 function store(series: Series, trees: readonly Tree[]): string[] {
   const [before, after] = [new Map(readTree(series.root)), new Map(trees[0])];
+  const inPlace = changedPaths(series.tree(0), before).find((path) => before.get(path) !== after.get(path));
+  if (inPlace !== undefined)
+    throw new UsageError(
+      `${inPlace} has edits that the working copy lacks. Copy them there first. Nothing was written.`,
+    );
   for (const [index, file] of series.patchFiles.entries()) {
     if ([index, index + 1].every((step) => sameTree(trees[step], series.tree(step)))) continue;
     before.set(file, series.patch(index + 1));

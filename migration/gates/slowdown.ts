@@ -2,9 +2,9 @@ import type { Timing } from '../report.js';
 
 /** No slowdown up to this factor fails, however quiet the machine. */
 const leastLimit = 2;
-/** Above this factor a case is measured again, so that one lucky process cannot hide a slowdown either. */
-const suspicious = 1.4;
-const mostMeasurements = 4;
+/** A case that may be slower by this factor is measured again, so that luck cannot hide a slowdown either. */
+const suspicious = 1.6;
+const mostMeasurements = 5;
 
 /** Measures these cases in fresh processes: for each, the batches of the step before and of this one. */
 export type Measure<Name> = (names: readonly Name[]) => Promise<(readonly [number[], number[]])[]>;
@@ -49,7 +49,10 @@ export async function compareSpeed<Name extends string>(
       open[index].before.push(...before);
       open[index].after.push(...after);
     }
-    open = open.filter(({ name, before, after }) => timingOf(name, before, after).slowdown > suspicious);
+    open = open.filter(({ name, before, after }) => {
+      const { slowdown, noise } = timingOf(name, before, after);
+      return slowdown * (1 + 2 * noise) > suspicious;
+    });
   }
   return cases.map(({ name, before, after }) => timingOf(name, before, after));
 }
