@@ -61,7 +61,6 @@ const options = {
   platform: 'node',
   target: 'node20',
   sourcemap: 'inline',
-  sourcesContent: false,
   logLevel: 'silent',
   tsconfigRaw: { compilerOptions: { verbatimModuleSyntax: true } },
 } as const;

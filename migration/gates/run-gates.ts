@@ -2,6 +2,7 @@ import { checklistItem } from '../checklist.js';
 import { BuildError } from '../code/bundle.js';
 import { sameTree } from '../code/tree.js';
 import { type GateName, type GateResult, gateNames, type StepReport } from '../report.js';
+import { steps } from '../steps/index.js';
 import { benchmarkGate } from './benchmark.js';
 import type { Candidate } from './candidate.js';
 import { Inspection } from './inspection.js';
@@ -36,7 +37,7 @@ function failedBy(error: unknown): Verdict {
 export async function runGates(candidate: Candidate, options: GateOptions): Promise<StepReport> {
   let { inspection } = options;
   async function inspect(): Promise<Inspection> {
-    inspection ??= await Inspection.of(candidate.tree);
+    inspection ??= await Inspection.of(candidate.tree, steps.slice(0, candidate.step));
     return inspection;
   }
   const gates: GateResult[] = [];

@@ -9,25 +9,25 @@ const mostMeasurements = 5;
 /** Measures these cases in fresh processes: for each, the batches of the step before and of this one. */
 export type Measure<Name> = (names: readonly Name[]) => Promise<(readonly [number[], number[]])[]>;
 
-function median(values: readonly number[]): number {
+/** The mean of the middle 60% of the values, and its standard error, which goes by the winsorized variance. */
+function trimmedMean(values: readonly number[]): { mean: number; error: number } {
   const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+  const cut = Math.floor(sorted.length / 5);
+  const middle = sorted.slice(cut, sorted.length - cut);
+  const mean = middle.reduce((sum, value) => sum + value, 0) / middle.length;
+  const winsorized = sorted.map((value) => Math.min(Math.max(value, middle[0]), middle[middle.length - 1]));
+  const squares = winsorized.reduce((sum, value) => sum + (value - mean) ** 2, 0);
+  return { mean, error: Math.sqrt(squares) / middle.length };
 }
-
-/** From the median absolute deviation of normal samples to the standard error of their median. */
-const errorPerDeviation = 1.4826 * 1.2533;
 
 // Not a ratio of minima: a shared machine's speed comes and goes, and one side may catch a moment that the other misses.
 function timingOf(name: string, before: readonly number[], after: readonly number[]): Timing {
-  const logRatios = after.map((time, index) => Math.log(time / before[index]));
-  const middle = median(logRatios);
-  const deviation = median(logRatios.map((ratio) => Math.abs(ratio - middle)));
-  const error = (errorPerDeviation * deviation) / Math.sqrt(logRatios.length);
+  const { mean, error } = trimmedMean(after.map((time, index) => Math.log(time / before[index])));
   return {
     name,
-    before: median(before),
-    after: median(after),
-    slowdown: Math.exp(middle),
+    before: trimmedMean(before).mean,
+    after: trimmedMean(after).mean,
+    slowdown: Math.exp(mean),
     noise: Math.expm1(error),
     limit: Math.max(leastLimit, Math.exp(5 * error)),
   };

@@ -19,6 +19,9 @@ export class WorkerFailure extends Error {
 const describe = (activity: Activity): string[] =>
   'workload' in activity ? [`in the benchmark case ${activity.workload}`] : toCode(activity.steps);
 
+/** How long a job may take to begin: loading the build and the harness is no hang. */
+const startSeconds = 120;
+
 type Answer<Name extends keyof Jobs> = Awaited<ReturnType<Jobs[Name]>>;
 
 /** A process that has loaded one build. Users' code never runs in ours. */
@@ -31,7 +34,6 @@ export class Worker implements Disposable {
     build: string,
     private readonly patienceSeconds = 60,
   ) {
-    writeFileSync(this.activityFile, '');
     const main = join(packageRoot, 'dist', 'migration', 'gates', 'worker', 'main.js');
     this.process = startNode(['--enable-source-maps', main, build, this.activityFile], {
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
@@ -41,19 +43,23 @@ export class Worker implements Disposable {
   /** One job at a time. */
   async ask<Name extends keyof Jobs>(name: Name, ...args: Parameters<Jobs[Name]>): Promise<Answer<Name>> {
     const { child, ended } = this.process;
-    let [seen, hung] = [this.activity(), false];
+    writeFileSync(this.activityFile, '');
+    let [seen, silentSeconds] = ['', 0];
+    let hungAfter: number | undefined;
     const watch = setInterval(() => {
       const now = this.activity();
-      if (now === seen) hung = child.kill('SIGKILL');
+      silentSeconds = now === seen ? silentSeconds + 1 : 0;
       seen = now;
-    }, this.patienceSeconds * 1000);
+      const limit = now === '' ? Math.max(startSeconds, this.patienceSeconds) : this.patienceSeconds;
+      if (silentSeconds >= limit && child.kill('SIGKILL')) hungAfter = limit;
+    }, 1000);
     const answer = new Promise<{ value: Answer<Name> }>((resolve) => child.once('message', resolve));
     // A process that has gone is reported below, with its reason.
     child.send({ name, args }, () => {});
     const outcome = await Promise.race([answer, ended]).finally(() => clearInterval(watch));
     if ('value' in outcome) return outcome.value;
-    const failure = hung
-      ? { message: `It gave no answer within ${this.patienceSeconds} s.` }
+    const failure = hungAfter
+      ? { message: `It gave no answer within ${hungAfter} s.` }
       : thrownIn(outcome.output, `Its process ${outcome.how}.`);
     const doing = this.activity().split('\n')[1];
     throw new WorkerFailure(doing ? { ...failure, detail: describe(JSON.parse(doing)) } : failure);

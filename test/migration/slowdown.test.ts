@@ -40,6 +40,6 @@ test('only a case that looks slower is measured again, and one bad process does 
     asked.push(names);
     return names.map((name) => [[1, 1, 1], Array(3).fill(name === 'unlucky' && asked.length === 1 ? 5 : 1)]);
   });
-  expect(asked).toEqual([['steady', 'unlucky'], ['unlucky'], ['unlucky']]);
+  expect(asked).toEqual([['steady', 'unlucky'], ...Array(4).fill(['unlucky'])]);
   expect(timings.map(({ slowdown }) => slowdown)).toEqual([1, 1]);
 });

@@ -1,0 +1,91 @@
+import { expect, test } from 'vitest';
+import { check } from '../../migration/check.js';
+import { checklist } from '../../migration/checklist.js';
+import { writeTree } from '../../migration/code/tree.js';
+import { WorkingCopy } from '../../migration/copy/working-copy.js';
+import { runGates } from '../../migration/gates/run-gates.js';
+import { referenceTree } from '../../migration/series.js';
+import { copyAt, edit, gateOptions, outcomes } from '../migration/fixtures.js';
+
+const minutes = 60_000;
+
+async function obstaclesOf(copy: WorkingCopy, patienceSeconds?: number) {
+  const { checked } = await check(copy, { ...gateOptions, patienceSeconds, gates: ['parity'] });
+  return checked.gates[2].obstacles;
+}
+
+test('a threefold slowdown passes three gates and is stopped by the fourth', {
+  timeout: 10 * minutes,
+}, async () => {
+  const copy = copyAt(1);
+  const file = 'storage/double-storage.ts';
+  const line = edit(
+    copy,
+    file,
+    /(if \(this.device === Device.cpu\)) (Movemem_cpu_d\(.*\);)/,
+    '$1 for (let i = 0; i < 3; i++) $2',
+  );
+  const { checked } = await check(copy, gateOptions);
+  expect(outcomes(checked)).toEqual({
+    types: 'passed',
+    probes: 'passed',
+    parity: 'passed',
+    benchmark: 'failed',
+  });
+  expect(checked.gates[3].obstacles).toMatchObject([
+    { file: `legacy/${file}`, line, message: expect.stringMatching(/^contiguous/) },
+  ]);
+});
+
+test('a copy that passes all four is remembered, as the code to time the next step against', {
+  timeout: 10 * minutes,
+}, async () => {
+  const copy = copyAt(0);
+  writeTree(copy.folder, referenceTree(2));
+  edit(copy, 'index.ts', /^/, '// Mine.\n');
+  expect(await check(copy, gateOptions)).toMatchObject({ holds: true, reached: 2, next: { step: 3 } });
+  expect(WorkingCopy.open(copy.folder).treeAt(2)).toEqual(copy.read());
+});
+
+test('a leak on WebGPU alone is stopped, though the design counts the memory as freed', {
+  timeout: 10 * minutes,
+}, async () => {
+  const copy = copyAt(1);
+  edit(copy, 'memory-gpu.ts', 'memory.free();', 'Reflect.set(globalThis, String(Math.random()), memory);');
+  expect(await obstaclesOf(copy)).toMatchObject([{ against: 'Every allocation is freed' }]);
+});
+
+test('a leak count that counts nothing is stopped', async () => {
+  const copy = copyAt(1);
+  edit(copy, 'memory.ts', 'return allocations - frees;', 'return 0;');
+  expect(await obstaclesOf(copy)).toMatchObject([{ message: expect.stringContaining('live_allocations') }]);
+});
+
+test('a hang is stopped, with the program that hangs', async () => {
+  const copy = copyAt(1);
+  edit(copy, 'storage/int16-storage.ts', /override clone\(.*\{/, '$& while (this.size > 0);');
+  const [{ message, detail }] = await obstaclesOf(copy, 5);
+  expect([message, detail?.join()]).toEqual([
+    'It gave no answer within 5 s.',
+    expect.stringContaining('Int16'),
+  ]);
+});
+
+test('code that throws as it loads is placed', async () => {
+  const copy = copyAt(1);
+  const line = edit(copy, 'memory.ts', 'let frees = 0;', "$& JSON.parse('');");
+  expect(await obstaclesOf(copy)).toMatchObject([{ file: 'legacy/memory.ts', line }]);
+});
+
+test.each(checklist().filter(({ resolves }) => resolves.length > 0))(
+  'the code before step $step gets every entry wrong that the step resolves',
+  async ({ step, resolves }) => {
+    const tree = referenceTree(step - 1);
+    const { gates } = await runGates(
+      { name: 'earlier', step, tree, before: tree },
+      { ...gateOptions, gates: ['parity'] },
+    );
+    const broken = gates[2].obstacles.map(({ against }) => against);
+    for (const id of resolves) expect(broken).toContain(`The ledger entry ${id} is resolved`);
+  },
+);
