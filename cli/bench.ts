@@ -4,18 +4,20 @@ import { readAroundFigures, writeFigures } from '../bench/markdown.js';
 import { caseNames, runBenchmarks } from '../bench/run.js';
 import { describeBench } from '../bench/text.js';
 import { harmless } from '../parity/text/words.js';
+import { benchCheck } from '../report/checks.js';
+import { writeOutput } from '../support/write-output.js';
 import { printJson, untilInterrupted, withProgress } from './output.js';
+import { outputReport, type ReportFlags, withReportOptions } from './report-output.js';
 
-interface Flags {
+interface Flags extends ReportFlags {
   readonly subjects?: string[];
   readonly quick?: boolean;
   readonly markdown?: string;
-  readonly json?: boolean;
+  readonly svg?: string;
 }
 
 export function addBenchCommand(program: Command): void {
-  program
-    .command('bench')
+  withReportOptions(program.command('bench'))
     .description('time legacy against modern, a plain loop and other libraries')
     .argument('[cases...]', `${caseNames.join(', ')} (default: all)`)
     .option('--subjects <names>', `some of ${subjectNames.join(', ')}, with commas between`, (text) =>
@@ -23,9 +25,11 @@ export function addBenchCommand(program: Command): void {
     )
     .option('--quick', 'fewer and shorter rounds, at the same sizes')
     .option('--markdown <file>', 'rewrite the figures between the markers of a Markdown file')
+    .option('--svg <file>', 'also draw the times as one standalone plot')
     .option('--json', 'print the report as JSON')
-    .action((cases: string[], { subjects, quick, markdown, json }: Flags) =>
+    .action((cases: string[], flags: Flags) =>
       untilInterrupted(async (signal) => {
+        const { subjects, quick, markdown, svg, json } = flags;
         // A file without markers is refused now, and not after minutes of timing.
         if (markdown !== undefined) readAroundFigures(markdown);
         const report = await withProgress('bench', (bar) =>
@@ -34,7 +38,10 @@ export function addBenchCommand(program: Command): void {
         if (json) printJson(report);
         else console.log(harmless(describeBench(report)));
         process.exitCode = report.failures.length > 0 ? 1 : report.holds && !signal.aborted ? 0 : 2;
+        await outputReport(flags, () => ({ checks: [benchCheck(report, signal.aborted)], bench: report }));
         if (markdown !== undefined && process.exitCode === 0) writeFigures(markdown, report);
+        if (svg !== undefined && process.exitCode === 0)
+          writeOutput(svg, (await import('../report/plots/overview.js')).overviewSvg(report));
       }),
     );
 }

@@ -9,6 +9,7 @@ import { addParityCommand } from './parity.js';
 import { addRecordCommand } from './record.js';
 import { addReplayCommand } from './replay.js';
 import { addServeCommand } from './serve.js';
+import { addTourCommand } from './tour.js';
 
 const program = new Command('tensorshift')
   .description("Cytnx's move from void pointers to typed tensors, with the tests that check it.")
@@ -16,6 +17,7 @@ const program = new Command('tensorshift')
   .exitOverride();
 
 for (const addCommand of [
+  addTourCommand,
   addParityCommand,
   addReplayCommand,
   addRecordCommand,

@@ -22,9 +22,11 @@ import {
 } from '../migration/text/reports.js';
 import { verify as verifySteps } from '../migration/verify.js';
 import { harmless } from '../parity/text/words.js';
+import { verifyCheck } from '../report/checks.js';
 import { packageRoot } from '../support/package-root.js';
 import { UsageError } from '../support/usage-error.js';
 import { printJson, withProgress } from './output.js';
+import { outputReport, type ReportFlags } from './report-output.js';
 
 interface Flags {
   readonly json?: boolean;
@@ -93,7 +95,7 @@ export async function apply(step: number, folder: string, flags: Flags): Promise
   finish(report, flags, () => describeApply(report, copy.step), report.obstacles.length === 0);
 }
 
-export async function verify(steps: number[] | undefined, flags: GateFlags): Promise<void> {
+export async function verify(steps: number[] | undefined, flags: GateFlags & ReportFlags): Promise<void> {
   const report = await withProgress('verify', (bar) =>
     verifySteps({
       ...flags,
@@ -103,6 +105,11 @@ export async function verify(steps: number[] | undefined, flags: GateFlags): Pro
     }),
   );
   finish(report, flags, describeVerify, report.holds);
+  await outputReport(flags, () => ({
+    checks: [verifyCheck(report)],
+    verify: report,
+    checklist: checklist(),
+  }));
 }
 
 export async function measure(flags: Flags & { write?: boolean }): Promise<void> {

@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import { type GateName, gateNames } from '../migration/report.js';
 import { nearestName } from '../support/names.js';
 import { seconds, seed, wholeNumber } from './arguments.js';
+import { withReportOptions } from './report-output.js';
 
 type Actions = typeof import('./migrate-actions.js');
 
@@ -70,7 +71,7 @@ export function addMigrateCommand(program: Command): void {
     .argument('<dir>', 'a working copy at the step before')
     .option(...json)
     .action(action('apply'));
-  withGateOptions(migrate.command('verify'))
+  withReportOptions(withGateOptions(migrate.command('verify')))
     .description('run the gates on our solutions, and measure them')
     .argument('[steps...]', 'by default, all ten', (text, earlier: number[] = []) => [
       ...earlier,

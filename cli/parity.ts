@@ -15,7 +15,6 @@ interface Flags extends OutputFlags {
   readonly steps?: number;
   readonly time?: number;
   readonly sweep: boolean;
-  readonly ledger?: string | false;
   readonly keepGoing?: boolean;
   readonly shard?: Shard;
   readonly jobs: number;
@@ -69,6 +68,6 @@ export function addParityCommand(program: Command): void {
         }),
       ),
     );
-    outputParity(report, flags);
+    await outputParity(report, flags);
   });
 }

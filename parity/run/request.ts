@@ -1,5 +1,5 @@
 import { UsageError } from '../../support/usage-error.js';
-import { Ledger } from '../ledger/entry.js';
+import { Ledger, type LedgerEntry } from '../ledger/entry.js';
 import { ledgerEntries } from '../ledger/index.js';
 import { type UserEntry, userLedger } from '../ledger/user-ledger.js';
 import { type OpenOptions, openLocalSubject, openSubject } from '../subjects/open.js';
@@ -16,6 +16,11 @@ export interface ParityRequest extends Omit<RunOptions, 'ledger' | keyof Hooks>,
   readonly ledger?: false | string | readonly UserEntry[];
 }
 
+/** The user's entries, then ours. */
+export async function entriesOf(ledger: ParityRequest['ledger']): Promise<LedgerEntry[]> {
+  return ledger === false ? [] : [...(ledger ? await userLedger(ledger) : []), ...ledgerEntries];
+}
+
 /** Opens the subjects that are given by name, runs them against each other, and closes them again. */
 export async function runRequest(
   first: string | Subject,
@@ -23,8 +28,8 @@ export async function runRequest(
   request: ParityRequest,
   hooks: Hooks = {},
 ): Promise<ParityReport> {
-  const added = request.ledger ? await userLedger(request.ledger) : [];
-  const ledger = new Ledger(request.ledger === false ? [] : [...added, ...ledgerEntries]);
+  const ledger = new Ledger(await entriesOf(request.ledger));
+  const added = ledger.entries.filter((entry) => !ledgerEntries.includes(entry));
   const opened: Subject[] = [];
   const close = (): Promise<unknown> => Promise.all(opened.map((subject) => subject.close()));
   async function open(given: string | Subject): Promise<Subject> {

@@ -3,15 +3,20 @@ import { dtypeNames } from '../program/dtypes.js';
 import { checkedSteps, type Failure, type ParityReport, total } from '../run/report.js';
 import { codeAndDifference, commandLine, counted, figure, harmless, listCounts } from './words.js';
 
-export function describeFailure(failure: Failure): string {
-  const { sides, steps, shrunkFrom, seed, code, difference, file, cause, occurrences } = failure;
+export function replayCommand({ sides, steps, file }: Failure): string | undefined {
   // A program saved from a subject that crashed has nothing to expect, so it is replayed on that subject.
   const replayed = steps[steps.length - 1].expect?.fault === undefined ? sides[1] : sides[0];
+  return file === undefined ? undefined : commandLine('replay', [replayed, file]);
+}
+
+export function describeFailure(failure: Failure): string {
+  const { sides, steps, shrunkFrom, seed, code, difference, cause, occurrences } = failure;
+  const replay = replayCommand(failure);
   return [
     `${sides[0]} and ${sides[1]} differ at step ${steps.length} (shrunk from ${counted(shrunkFrom, 'step')}, seed ${seed})`,
     codeAndDifference(code, difference, sides),
     `Cause: ${cause}${occurrences > 1 ? ` (${counted(occurrences, 'program')})` : ''}` +
-      (file === undefined ? '' : `\nReplay: ${commandLine('replay', [replayed, file])}`),
+      (replay === undefined ? '' : `\nReplay: ${replay}`),
   ].join('\n\n');
 }
 

@@ -1,0 +1,35 @@
+import { text } from '@observablehq/plot';
+import type { BenchReport, CaseSummary, Result } from '../../bench/results.js';
+import { Markup } from '../html.js';
+import { draw } from './draw.js';
+import { duration, timeMarks, timeScale } from './times.js';
+
+export const caseTitle = ({ adapter }: BenchReport, { name, device }: CaseSummary): string =>
+  device === 'gpu' && adapter?.software ? `${name} (software adapter)` : name;
+
+/** One case, with a row for each subject. */
+export function casePlot(name: string, results: readonly Result[]): Markup {
+  const said = results.map(({ subject, medianMs }) => `${subject} ${duration(medianMs)}`);
+  const svg = draw({
+    ariaLabel: `Median times of ${name}: ${said.join(', ')}`,
+    width: 380,
+    height: 28 + 22 * results.length,
+    marginTop: 2,
+    marginBottom: 24,
+    marginLeft: 112,
+    marginRight: 66,
+    style: 'font-size:12px',
+    x: timeScale(results, 4),
+    y: { domain: results.map(({ subject }) => subject), label: null, tickSize: 0, tickPadding: 10 },
+    marks: [
+      ...timeMarks(results, 'subject'),
+      text(results, {
+        y: 'subject',
+        text: ({ medianMs }: Result) => duration(medianMs),
+        frameAnchor: 'right',
+        dx: 64,
+      }),
+    ],
+  });
+  return new Markup(svg.outerHTML);
+}

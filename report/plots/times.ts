@@ -1,0 +1,69 @@
+import { dot, type Markish, ruleY, type ScaleOptions, type SymbolName } from '@observablehq/plot';
+import type { Result } from '../../bench/results.js';
+import { colour } from '../palette.js';
+
+interface Look {
+  readonly symbol: SymbolName;
+  readonly stroke: string;
+  readonly fill: string;
+}
+
+const solid = (symbol: SymbolName, stroke: string): Look => ({ symbol, stroke, fill: stroke });
+const hollow = (symbol: SymbolName, stroke: string): Look => ({ symbol, stroke, fill: 'none' });
+
+/** Each subject has a shape of its own as well as a colour. */
+const looks = new Map<string, Look>([
+  ['raw', hollow('plus', colour('ink'))],
+  ['legacy', solid('square', colour('legacy'))],
+  ['modern', solid('circle', colour('modern'))],
+  ['modern-typed', hollow('circle', colour('modern'))],
+  ['modern-rows', hollow('diamond2', colour('modern'))],
+  ['ndarray', hollow('triangle', colour('muted'))],
+  ['numpy-ts', hollow('times', colour('muted'))],
+  ['legacy-webgpu', hollow('square', colour('legacy'))],
+  ['modern-webgpu', solid('diamond2', colour('modern'))],
+]);
+
+export const lookOf = (subject: string): Look => looks.get(subject) ?? hollow('star', colour('muted'));
+
+export const markSize = { r: 4.5, strokeWidth: 1.5 };
+
+/** A mark at each median and a line over its interval, in the row named by `y`. */
+export function timeMarks(results: readonly Result[], y: 'case' | 'subject'): Markish[] {
+  return [...new Set(results.map(({ subject }) => subject))].flatMap((subject) => {
+    const own = results.filter((result) => result.subject === subject);
+    const look = lookOf(subject);
+    return [
+      ruleY(own, {
+        y,
+        x1: ({ intervalMs }: Result) => intervalMs.low,
+        x2: ({ intervalMs }: Result) => intervalMs.high,
+        stroke: look.stroke,
+        strokeWidth: 1.5,
+      }),
+      dot(own, { y, x: 'medianMs', ...look, ...markSize }),
+    ];
+  });
+}
+
+export function duration(ms: number): string {
+  const [amount, unit] = ms >= 1000 ? [ms / 1000, 's'] : ms >= 0.1 ? [ms, 'ms'] : [ms * 1000, 'µs'];
+  return `${Number(amount.toPrecision(3))} ${unit}`;
+}
+
+/** A log scale over whole powers of ten. */
+export function timeScale(results: readonly Result[], mostTicks: number): ScaleOptions {
+  const powers = results.flatMap(({ intervalMs: { low, high } }) => [low, high].map(Math.log10));
+  const least = Math.floor(Math.min(...powers.filter(Number.isFinite)));
+  const span = Math.max(1, Math.ceil(Math.max(...powers)) - least);
+  const ticks = Array.from({ length: span + 1 }, (_, index) => 10 ** (least + index));
+  return {
+    type: 'log',
+    domain: [ticks[0], ticks[span]],
+    ticks: ticks.filter((_, index) => index % Math.ceil(ticks.length / mostTicks) === 0),
+    tickFormat: duration,
+    tickSize: 0,
+    grid: true,
+    label: null,
+  };
+}

@@ -1,0 +1,67 @@
+import { figure, measured, range, times, verdict } from '../../bench/figures.js';
+import type { BenchReport, CaseSummary } from '../../bench/results.js';
+import {
+  describeAdapter,
+  describeFootprints,
+  describeMachine,
+  growthRows,
+  skippedLines,
+} from '../../bench/text.js';
+import { type Content, html, type Markup } from '../html.js';
+import { badge, paragraphs, type Section, table } from '../parts.js';
+import { casePlot, caseTitle } from '../plots/case.js';
+
+function caseFigure(report: BenchReport, summary: CaseSummary): Markup {
+  const results = report.results.filter((result) => result.case === summary.name);
+  return html`<figure class="card"><figcaption><h3>${caseTitle(report, summary)}</h3><p class="note">${summary.work}</p></figcaption>
+${casePlot(summary.name, results)}</figure>\n`;
+}
+
+function targetsTable({ targets }: BenchReport): Content {
+  const rows = targets.map((target) => [
+    badge(target.holds ? 'holds' : target.goal ? 'not run' : 'fails', verdict(target)),
+    target.case,
+    `${target.subject} ${target.claim}${target.goal ? ' (a goal past the targets)' : ''}`,
+    measured(target),
+  ]);
+  return (
+    rows.length > 0 && html`<h3>Targets</h3>${table([['outcome', 'case', 'claim', 'measured'], ...rows])}`
+  );
+}
+
+function timesTable(report: BenchReport): Content {
+  const rows = report.cases.flatMap((summary) =>
+    report.results
+      .filter((result) => result.case === summary.name)
+      .map(({ subject, medianMs, intervalMs, ratio }) => [
+        caseTitle(report, summary),
+        subject,
+        figure(medianMs),
+        range(intervalMs),
+        `${Math.floor(intervalMs.confidence * 100)}%`,
+        ratio ? times(ratio) : 'baseline',
+      ]),
+  );
+  const head = ['case', 'subject', 'median ms', 'interval', 'confidence', 'against the baseline'];
+  return (
+    rows.length > 0 &&
+    html`<details><summary>All times, as a table</summary>${table([head, ...rows], [2, 3, 4, 5])}</details>`
+  );
+}
+
+export function benchmarksSection(report: BenchReport): Section {
+  const { cases, growth, footprints, machine, adapter, quick } = report;
+  const notes = [
+    `${describeMachine(machine)}.${quick ? ' A quick run, with fewer and shorter rounds.' : ''}`,
+    ...(adapter === undefined ? [] : [describeAdapter(adapter)]),
+    ...skippedLines(report),
+  ];
+  const plots = html`<p>Median time of one call, on a log scale: further left is faster. A line through a mark is the interval of that median.</p>
+<div class="cards">${cases.map((summary) => caseFigure(report, summary))}</div>`;
+  return {
+    title: 'Benchmarks',
+    body: html`${cases.length > 0 && plots}${paragraphs(notes)}${timesTable(report)}${targetsTable(report)}
+${growth.length > 0 && html`<h3>Growth at ten times the size</h3>${table(growthRows(report), [2, 3, 4, 5])}`}
+${footprints.length > 0 && html`<p>${describeFootprints(footprints)}</p>`}`,
+  };
+}

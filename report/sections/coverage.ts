@@ -1,0 +1,80 @@
+import { calls } from '../../parity/calls/index.js';
+import type { CallRecord } from '../../parity/calls/record.js';
+import { dtypeNames } from '../../parity/program/dtypes.js';
+import { type Counts, type ParityReport, total } from '../../parity/run/report.js';
+import { paritySummary } from '../../parity/text/parity.js';
+import { counted } from '../../parity/text/words.js';
+import type { Findings } from '../findings.js';
+import { html, type Markup } from '../html.js';
+import type { Section } from '../parts.js';
+
+/** By the least number of steps. The sign grows with the shade. */
+const levels = [
+  { least: 0, sign: '–', meaning: 'not reached' },
+  { least: 1, sign: '·', meaning: '1 to 9 steps' },
+  { least: 10, sign: '•', meaning: '10 to 99' },
+  { least: 100, sign: '●', meaning: '100 or more' },
+];
+
+const rowsInMap = 20;
+
+function cell(label: string, steps: number, failed: boolean, span = 1): Markup {
+  const level = levels.findLastIndex(({ least }) => steps >= least);
+  const title = `${label}: ${failed ? 'differs' : counted(steps, 'step')}`;
+  return html`<td${span > 1 && html` colspan="${span}"`} data-level="${failed ? 'failed' : level}" title="${title}">${failed ? '✕' : levels[level].sign}</td>`;
+}
+
+function row({ id, name, forms }: CallRecord, { coverage, failures }: ParityReport): Markup {
+  const counts: Counts = coverage.dtypes[id] ?? {};
+  const keys = Object.keys(counts);
+  const failed = failures.filter(({ call }) => call === id).map(({ dtypes }) => dtypes[0] ?? '');
+  const stepsOf = (dtype: string): number =>
+    keys.reduce((sum, key) => sum + (key.split(',')[0] === dtype ? counts[key] : 0), 0);
+  const seen = [...keys, ...failed];
+  // A call such as Load is told no dtype.
+  const cells =
+    seen.length > 0 && seen.every((key) => key === '')
+      ? cell(id, total(counts), failed.length > 0, dtypeNames.length)
+      : dtypeNames.map((dtype) => cell(`${id} of ${dtype}`, stepsOf(dtype), failed.includes(dtype)));
+  const pairs = forms !== undefined && keys.filter((key) => key.includes(',')).length;
+  return html`<tr><th scope="row">${name}</th>${cells}<td>${pairs}</td></tr>\n`;
+}
+
+/** Short tables stand side by side on a wide screen, and one under the other on a narrow one. */
+function maps(report: ParityReport): Markup[] {
+  const heads = [...dtypeNames, 'pairs, of 121'].map(
+    (name) => html`<th scope="col"><span>${name}</span></th>`,
+  );
+  return [...new Set(calls.map(({ on }) => on))].flatMap((kind) => {
+    const own = calls.filter(({ on }) => on === kind);
+    return Array.from({ length: Math.ceil(own.length / rowsInMap) }, (_, part) => {
+      const rows = own.slice(part * rowsInMap, (part + 1) * rowsInMap).map((call) => row(call, report));
+      return html`<div class="scrolls"><table class="map"><thead><tr><th scope="col">${kind ?? 'Constructors'}</th>${heads}</tr></thead>
+<tbody>${rows}</tbody></table></div>\n`;
+    });
+  });
+}
+
+function counts(report: ParityReport): Markup {
+  const lines = paritySummary({ ...report, notes: [] }).map((line) => {
+    const [label] = line.split(' ');
+    const text =
+      label === 'Excused' ? counted(total(report.steps.excused), 'step') : line.slice(label.length);
+    return html`<dt>${label}</dt><dd>${text.trim()}</dd>`;
+  });
+  return html`<dl class="pairs">${lines}</dl>`;
+}
+
+export function coverageSection({ parities = [] }: Findings): Section | undefined {
+  if (parities.length === 0) return undefined;
+  const key = levels.map(
+    ({ sign, meaning }, level) => html`<span data-level="${level}">${sign}</span> ${meaning} `,
+  );
+  const runs = parities.map(
+    (report, index) => html`<h3>${report.first} against ${report.second}</h3>${counts(report)}
+<details${index === 0 && html` open`}><summary>Steps compared or excused, by call and first dtype</summary>
+<p class="note key">${key}<span data-level="failed">✕</span> differs</p>
+<div class="maps">${maps(report)}</div></details>\n`,
+  );
+  return { title: 'Coverage', body: html`${runs}` };
+}

@@ -1,0 +1,62 @@
+import { basename } from 'node:path';
+import type { Obstacle } from '../../migration/report.js';
+import type { ReplayReport } from '../../parity/run/replay.js';
+import type { Failure } from '../../parity/run/report.js';
+import { replayCommand } from '../../parity/text/parity.js';
+import { counted, figure } from '../../parity/text/words.js';
+import type { Findings } from '../findings.js';
+import { type Content, html, type Markup } from '../html.js';
+import { answers, codeBlock, paragraphs, type Section } from '../parts.js';
+
+const mostShown = 200;
+
+const card = (title: string, body: Content): Markup =>
+  html`<article class="card failure"><h3>${title}</h3>${body}</article>\n`;
+
+function parityFailure(failure: Failure): Markup {
+  const { cause, sides, steps, shrunkFrom, seed, occurrences, code, difference } = failure;
+  const replay = replayCommand(failure);
+  return card(cause, [
+    paragraphs([
+      `${sides[0]} and ${sides[1]} differ at step ${steps.length}. Met in ${counted(occurrences, 'program')}, shrunk from ${counted(shrunkFrom, 'step')}, seed ${seed}.`,
+    ]),
+    codeBlock(code),
+    answers(difference, sides),
+    replay !== undefined && paragraphs([html`Replay: <code>${replay}</code>`]),
+  ]);
+}
+
+const replayFailures = ({ subject, failures }: ReplayReport): Markup[] =>
+  failures.map(({ file, program, step, code, difference }) =>
+    card(`${subject} leaves ${program} (${basename(file)}) at step ${step}`, [
+      codeBlock(code),
+      answers(difference, ['recorded', subject]),
+    ]),
+  );
+
+const obstacleCard = (gate: string, { against, file, line, message, detail }: Obstacle): Markup =>
+  card(`${gate}: ${against}`, [
+    html`<p><code>${file}:${line}</code> ${message}</p>`,
+    detail !== undefined && codeBlock(detail),
+  ]);
+
+export function failuresSection({ replays, parities, bench, verify }: Findings): Section | undefined {
+  const cards = [
+    replays?.flatMap(replayFailures),
+    parities?.flatMap(({ failures }) => failures.map(parityFailure)),
+    bench?.failures.map(({ case: name, subject, message }) =>
+      card(`${name} on ${subject}`, codeBlock([message])),
+    ),
+    verify?.steps.flatMap(({ step, gates }) =>
+      gates.flatMap(({ gate, obstacles }) =>
+        obstacles.map((at) => obstacleCard(`Step ${step}, ${gate}`, at)),
+      ),
+    ),
+  ].flatMap((some) => some ?? []);
+  if (cards.length === 0) return undefined;
+  const more = cards.length - mostShown;
+  return {
+    title: 'Failures',
+    body: html`${cards.slice(0, mostShown)}${more > 0 && html`<p>And ${figure(more)} more; <code>--json</code> lists them all.</p>`}`,
+  };
+}

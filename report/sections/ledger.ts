@@ -1,0 +1,55 @@
+import type { Difference } from '../../parity/compare/difference.js';
+import { Ledger, type LedgerEntry } from '../../parity/ledger/entry.js';
+import { ledgerEntries } from '../../parity/ledger/index.js';
+import { toCode } from '../../parity/program/to-code.js';
+import { judge } from '../../parity/run/judge.js';
+import { planOf } from '../../parity/run/plan.js';
+import { addTo, type Counts } from '../../parity/run/report.js';
+import { openLocalSubject } from '../../parity/subjects/open.js';
+import { reference } from '../../parity/subjects/reference.js';
+import { counted } from '../../parity/text/words.js';
+import type { Findings } from '../findings.js';
+import { type Content, html, type Markup } from '../html.js';
+import { answers, codeBlock, paragraphs, prose, type Section } from '../parts.js';
+
+/** Legacy's answer to a witness and the right one. A user's entry is about other subjects, and has none. */
+async function answersTo(entry: LedgerEntry): Promise<Difference | undefined> {
+  if (!ledgerEntries.includes(entry)) return undefined;
+  const legacy = await openLocalSubject('legacy');
+  const plan = planOf(entry.witness, new Ledger([]));
+  return (await judge({ first: legacy, second: reference, legacy }, plan)).finding?.difference;
+}
+
+function entryRow(id: string, excused: number, reason: string, body: Content): Markup {
+  const count = excused > 0 ? counted(excused, 'step') : html`<span class="note">not met</span>`;
+  return html`<details class="entry"><summary><span>${count}</span><code>${id}</code><span>${prose(reason)}</span></summary><div>${body}</div></details>\n`;
+}
+
+async function witnessOf(entry: LedgerEntry): Promise<Content> {
+  const difference = await answersTo(entry);
+  return [
+    codeBlock(toCode(entry.witness)),
+    difference && answers(difference, ['legacy', 'right']),
+    paragraphs([`Rule: ${entry.rule}. Calls: ${entry.calls.join(', ')}.`]),
+  ];
+}
+
+export async function ledgerSection({ ledger, parities = [] }: Findings): Promise<Section | undefined> {
+  if (ledger === undefined || parities.length === 0) return undefined;
+  if (ledger.length === 0)
+    return { title: 'Ledger', body: html`<p>The ledger was switched off, so no difference was excused.</p>` };
+  const excused: Counts = Object.create(null);
+  for (const { steps } of parities)
+    for (const [id, count] of Object.entries(steps.excused)) addTo(excused, id, count);
+  const ids = new Set([...ledger.map(({ id }) => id), ...Object.keys(excused)]);
+  const rows: Markup[] = [];
+  for (const id of [...ids].sort((a, b) => (excused[b] ?? 0) - (excused[a] ?? 0))) {
+    const entry = ledger.find((candidate) => candidate.id === id);
+    const body = entry ? await witnessOf(entry) : 'Its witness is in the ledger file that the run was given.';
+    rows.push(entryRow(id, excused[id] ?? 0, entry?.reason ?? 'An entry of your own.', body));
+  }
+  return {
+    title: 'Ledger',
+    body: html`<p>Where legacy is knowingly left, and how many steps each entry excused. A step is excused only if the second subject gives the right answer. This run met ${Object.keys(excused).length} of the ${ids.size} entries. Open one for its witness.</p>\n${rows}`,
+  };
+}

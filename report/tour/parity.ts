@@ -1,0 +1,47 @@
+import { availableParallelism } from 'node:os';
+import { join } from 'node:path';
+import { closeGpu, GpuUnavailableError, gpuAdapter } from '../../gpu/index.js';
+import { runInJobs } from '../../parity/run/jobs.js';
+import type { ParityReport } from '../../parity/run/report.js';
+import { counted } from '../../parity/text/words.js';
+import { parityCheck } from '../checks.js';
+import { type Allowance, limited, type StageResult } from './stage.js';
+
+/** Time for processes to start and for a last program to end, before a run is told to stop. */
+const graceSeconds = 5;
+
+async function timedParity(
+  [first, second]: readonly [string, string],
+  jobs: number,
+  { seed, signal, secondsLeft, onProgress }: Allowance,
+): Promise<ParityReport> {
+  const seconds = Math.max(1, secondsLeft());
+  const request = { seed, seconds, failuresFolder: join('.tensorshift', 'failures') };
+  const report = await runInJobs({ first, second, request }, jobs, {
+    signal: limited(signal, seconds + graceSeconds),
+    onProgress: ({ done, steps }) => onProgress(done, counted(steps, 'step')),
+  });
+  if (signal.aborted) return report;
+  // Running out of time is how this run is meant to end.
+  return { ...report, interrupted: false, holds: report.failures.length === 0 && report.steps.compared > 0 };
+}
+
+export async function parityStage(allowance: Allowance): Promise<StageResult> {
+  const report = await timedParity(['legacy', 'modern'], Math.min(4, availableParallelism()), allowance);
+  return { parities: [report], checks: [parityCheck(report)] };
+}
+
+export async function webgpuStage(allowance: Allowance): Promise<StageResult> {
+  const name = 'WebGPU';
+  try {
+    gpuAdapter();
+  } catch (error) {
+    if (!(error instanceof GpuUnavailableError)) throw error;
+    const required = process.env.CI === 'true';
+    const notes = required ? ['With CI=true, an adapter is required.'] : [];
+    return { checks: [{ name, outcome: required ? 'fails' : 'not run', summary: error.message, notes }] };
+  }
+  // The device is closed again, so that nothing runs beside the benchmark.
+  const report = await timedParity(['modern', 'modern-webgpu'], 1, allowance).finally(closeGpu);
+  return { parities: [report], checks: [parityCheck(report, name)] };
+}
