@@ -18,7 +18,6 @@ export function casePlot(name: string, results: readonly Result[]): Markup {
     marginBottom: 24,
     marginLeft: 112,
     marginRight: 66,
-    style: 'font-size:12px',
     x: timeScale(results, 4),
     y: { domain: results.map(({ subject }) => subject), label: null, tickSize: 0, tickPadding: 10 },
     marks: [

@@ -21,7 +21,6 @@ export function measurePlot({ title, of }: Measure, figures: readonly Figures[])
     width: 380,
     height: 170,
     marginLeft: 50,
-    style: 'font-size:12px',
     x: {
       type: 'point',
       label: 'step',

@@ -36,53 +36,55 @@ export function overviewSvg(report: BenchReport): string {
     ];
   });
   const heading = 'Median time of one call, on a log scale: further left is faster';
-  const svg = draw({
-    ariaLabel: heading,
-    ...{ width, height, marginTop, marginRight, marginBottom, marginLeft },
-    style: `font-size:13px;color:${colour('ink')}`,
-    x: timeScale(results, 9),
-    y: {
-      domain: [...titles.keys()],
-      tickFormat: (name) => titles.get(name),
-      label: null,
-      tickSize: 0,
-      tickPadding: 12,
-    },
-    marks: [
-      frame({
-        insetTop: 0.5 - marginTop,
-        insetRight: 0.5 - marginRight,
-        insetBottom: 0.5 - marginBottom,
-        insetLeft: 0.5 - marginLeft,
-        rx: 6,
-        fill: colour('ground'),
-        stroke: colour('line'),
-      }),
-      gridY(),
-      ...timeMarks(results, 'case'),
-      label(heading, edge, 24, { fontSize: 15, fontWeight: 600 }),
-      ...key,
-      label('modern against legacy', width - edge, marginTop - 8, {
-        textAnchor: 'end',
-        fill: colour('muted'),
-      }),
-      text(cases, {
-        y: 'name',
-        text: ({ name }: CaseSummary) => speedUp(results, name),
-        frameAnchor: 'right',
-        dx: marginRight - edge,
-      }),
-      label(
-        `Lines are intervals of the median. ${describeMachine(machine)}${quick ? ', quick run' : ''}.`,
-        edge,
-        height - edge,
-        {
-          fontSize: 11,
+  const svg = draw(
+    {
+      ariaLabel: heading,
+      ...{ width, height, marginTop, marginRight, marginBottom, marginLeft },
+      x: timeScale(results, 9),
+      y: {
+        domain: [...titles.keys()],
+        tickFormat: (name) => titles.get(name),
+        label: null,
+        tickSize: 0,
+        tickPadding: 12,
+      },
+      marks: [
+        frame({
+          insetTop: 0.5 - marginTop,
+          insetRight: 0.5 - marginRight,
+          insetBottom: 0.5 - marginBottom,
+          insetLeft: 0.5 - marginLeft,
+          rx: 6,
+          fill: colour('ground'),
+          stroke: colour('line'),
+        }),
+        gridY(),
+        ...timeMarks(results, 'case'),
+        label(heading, edge, 24, { fontSize: 15, fontWeight: 600 }),
+        ...key,
+        label('modern against legacy', width - edge, marginTop - 8, {
+          textAnchor: 'end',
           fill: colour('muted'),
-        },
-      ),
-    ],
-  });
+        }),
+        text(cases, {
+          y: 'name',
+          text: ({ name }: CaseSummary) => speedUp(results, name),
+          frameAnchor: 'right',
+          dx: marginRight - edge,
+        }),
+        label(
+          `Lines are intervals of the median. ${describeMachine(machine)}${quick ? ', quick run' : ''}.`,
+          edge,
+          height - edge,
+          {
+            fontSize: 11,
+            fill: colour('muted'),
+          },
+        ),
+      ],
+    },
+    13,
+  );
   svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
   svg.querySelector('style')?.append(paletteCss);
   return `${svg.outerHTML}\n`;
