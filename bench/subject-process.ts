@@ -5,6 +5,10 @@ import type { Reply, Service } from './worker/protocol.js';
 
 const entry = join(packageRoot, 'dist/bench/worker/main.js');
 
+// Whether glibc returns a freed buffer to the system depends on what lies next to it. If it does, the next call pays
+// for thousands of page faults, and the same loop takes several times as long.
+const keepFreedMemory = { MALLOC_MMAP_MAX_: '0', MALLOC_TRIM_THRESHOLD_: String(2 ** 31 - 1) };
+
 /** One subject in a process of its own, so that no other's code or garbage shapes its times. */
 export class SubjectProcess implements Disposable {
   readonly #child: ChildProcess;
@@ -13,6 +17,7 @@ export class SubjectProcess implements Disposable {
   constructor(signal?: AbortSignal) {
     this.#child = fork(entry, {
       execArgv: ['--expose-gc'],
+      env: { ...process.env, ...keepFreedMemory },
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
       killSignal: 'SIGKILL',
       signal,

@@ -36,6 +36,7 @@ const targets: readonly Target[] = [
   target('append', faster('legacy', 100)),
   target('matmul', atMost(4, 'numpy-ts')),
   { ...target('add', faster('numpy-ts')), goal: true },
+  { ...target('add', faster('numpy-ts'), 'modern-arena'), goal: true },
   { ...target('matmul', faster('numpy-ts')), goal: true },
 ];
 

@@ -30,6 +30,7 @@ export {
 } from '../gpu/index.js';
 
 // Back ends
+export { arenaStorageFactory } from './arena/arena-storage.js';
 export { refusal, UnsupportedError } from './core/call.js';
 // Dtypes
 export {

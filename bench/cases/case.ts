@@ -6,6 +6,7 @@ export const subjectNames = [
   'modern',
   'modern-typed',
   'modern-rows',
+  'modern-arena',
   'ndarray',
   'numpy-ts',
   'legacy-webgpu',

@@ -22,6 +22,7 @@ export const coreCases: readonly Case[] = [
     ...matrix,
     name: 'add',
     work: 'a + b, 1000 x 1000',
+    subjects: ['raw', 'legacy', 'modern', 'modern-arena', 'ndarray', 'numpy-ts'],
     operands: pairOf('Double'),
     expected: sumOf('Double'),
   },

@@ -7,17 +7,18 @@ export const SECTORS = 16;
 
 const subjects = ['raw', 'legacy', 'modern', 'numpy-ts'] as const;
 const matrix = { size: 1000, warmUpSize: 40, subjects };
+const sum = { ...matrix, subjects: ['raw', 'legacy', 'modern', 'modern-arena', 'numpy-ts'] } as const;
 
 export const variantCases: readonly Case[] = [
   {
-    ...matrix,
+    ...sum,
     name: 'add-complex',
     work: 'a + b, 1000 x 1000 ComplexDoubles',
     operands: pairOf('ComplexDouble'),
     expected: sumOf('ComplexDouble'),
   },
   {
-    ...matrix,
+    ...sum,
     name: 'add-int64',
     work: 'a + b, 1000 x 1000 Int64s',
     operands: pairOf('Int64'),

@@ -18,6 +18,7 @@ export const openers: Record<SubjectName, () => Promise<Subject>> = {
   modern: async () => (await import('./modern.js')).subject,
   'modern-typed': async () => (await import('./modern-typed.js')).byElement,
   'modern-rows': async () => (await import('./modern-typed.js')).byRow,
+  'modern-arena': async () => (await import('./modern-arena.js')).subject,
   ndarray: () => peer('ndarray ndarray-ops', () => import('./ndarray.js')),
   'numpy-ts': () => peer('numpy-ts@1.4', () => import('./numpy-ts.js')),
   'legacy-webgpu': async () =>

@@ -18,6 +18,7 @@ export type Lanes =
 
 export interface LanesClass<L extends Lanes = Lanes> {
   new (length: number): L;
+  new (buffer: ArrayBuffer, byteOffset: number, length: number): L;
   readonly BYTES_PER_ELEMENT: number;
 }
 

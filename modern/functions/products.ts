@@ -5,8 +5,10 @@ import { show } from '../core/show.js';
 import { arithmeticOf } from '../dtype/arithmetic.js';
 import type { Dtype } from '../dtype/dtype.js';
 import { promote } from '../dtype/promotion.js';
+import { editOnHost, hostView } from '../iterator/host-view.js';
 import { tiered } from '../iterator/loops.js';
 import { checkSameDevice, copy } from '../iterator/tensor-iterator.js';
+import { simdMatmul } from '../simd/matmul.js';
 import { allocate } from '../tensor/allocate.js';
 import { kernelsFor } from '../tensor/kernels.js';
 import { axesOf } from '../tensor/layout.js';
@@ -18,6 +20,26 @@ import { reshape } from './views.js';
 const loopFor = memoize((dtype: Dtype) =>
   tiered(matmulLoop, dtype.write, dtype.read, arithmeticOf(dtype).addProduct, dtype.zero),
 );
+
+/** Below so many products, or so many elements of the result, SIMD saves less than its copies cost. */
+const SIMD_PRODUCTS = 8192;
+const SIMD_ELEMENTS = 16;
+
+function multiplyOnHost(out: TensorBase, left: TensorBase, right: TensorBase): void {
+  const [rows, columns] = out.layout.shape;
+  const depth = left.layout.shape[1];
+  const products = rows * columns * depth;
+  const simd = products >= SIMD_PRODUCTS && rows * columns >= SIMD_ELEMENTS && simdMatmul(out.dtype);
+  if (simd) {
+    const [first, second] = [left, right].map((tensor) => hostView(tensor, tensor.layout.shape));
+    editOnHost(out, 'overwrite', (view) => simd(view, first, second, rows, columns, depth));
+  } else {
+    const loop = loopFor(out.dtype)(products);
+    fillLanes(out, (lanes) =>
+      loop(lanes, readLanes(left), readLanes(right.permute([1, 0])), rows, columns, depth),
+    );
+  }
+}
 
 export function matmul(first: TensorBase, second: TensorBase): TensorBase {
   const [rows, depth] = first.layout.shape;
@@ -32,12 +54,7 @@ export function matmul(first: TensorBase, second: TensorBase): TensorBase {
   const [left, right] = [first, second].map((tensor) =>
     tensor.dtype === dtype ? tensor : copy(tensor, dtype),
   );
-  if (!kernelsFor(out, left, right)?.matmul?.(out, left, right)) {
-    const loop = loopFor(dtype)(rows * columns * depth);
-    fillLanes(out, (lanes) =>
-      loop(lanes, readLanes(left), readLanes(right.permute([1, 0])), rows, columns, depth),
-    );
-  }
+  if (!kernelsFor(out, left, right)?.matmul?.(out, left, right)) multiplyOnHost(out, left, right);
   return out;
 }
 

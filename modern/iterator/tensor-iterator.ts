@@ -1,8 +1,7 @@
 import { probe } from '../../profiler/hooks.js';
 import { refusal } from '../core/call.js';
 import { checkAxes, sameList } from '../core/checks.js';
-import { memoizePair } from '../core/memoize.js';
-import { caster, checkCast, identity } from '../dtype/cast.js';
+import { caster, checkCast } from '../dtype/cast.js';
 import { Constant } from '../dtype/constant.js';
 import type { Dtype } from '../dtype/dtype.js';
 import { deviceName } from '../storage/devices.js';
@@ -11,8 +10,9 @@ import { type Input, kernelsFor } from '../tensor/kernels.js';
 import { axesOf } from '../tensor/layout.js';
 import type { TensorBase } from '../tensor/tensor-base.js';
 import { broadcastShapes, checkBroadcast, isSingle } from './broadcast.js';
+import { copyLoop } from './copy-loop.js';
 import { editOnHost, hostView } from './host-view.js';
-import { type InnerLoop, type Tiered, tiered, unaryLoop } from './loops.js';
+import type { InnerLoop, Tiered } from './loops.js';
 import { walk } from './walk.js';
 
 export function checkSameDevice(first: TensorBase, second: TensorBase): void {
@@ -21,9 +21,7 @@ export function checkSameDevice(first: TensorBase, second: TensorBase): void {
   throw refusal(`the tensors are on different devices, ${where}. Move one with .to(${first.device}).`);
 }
 
-export const copyLoop = memoizePair((from: Dtype, to: Dtype) =>
-  tiered(unaryLoop, to.write, identity, caster(from, to), from.read),
-);
+export { copyLoop };
 
 /** Whether writing `out` element by element could change what is later read from `input`. */
 function overlaps(out: TensorBase, input: TensorBase): boolean {

@@ -7,7 +7,7 @@ import { type Allocator, StorageImplementation } from './storage-implementation.
 
 export const CPU = -1;
 
-const cpuAllocator: Allocator<Lanes> = {
+export const cpuAllocator: Allocator<Lanes> = {
   device: CPU,
   allocate: newLanes,
   copy: (dtype, target, source, count) => bytesOf(target).set(bytesOf(sublanes(dtype, source, 0, count))),

@@ -70,6 +70,8 @@ export function toLanes(tensor: TensorBase): Lanes {
 export function ownLanes({ dtype, layout, memory }: TensorBase): Lanes {
   if (!memory.data)
     throw new UnsupportedError("no pointer reaches this tensor's memory. Use toTypedArray for a copy.");
+  if (memory.dispose)
+    throw new UnsupportedError("an array could outlive this tensor's memory. Use toTypedArray for a copy.");
   if (!layout.isContiguous)
     throw refusal('the tensor is not contiguous. Use contiguous() first, or toTypedArray.');
   return sublanes(dtype, memory.data(), layout.offset, layout.size);

@@ -25,17 +25,24 @@ const program = `
       return () => (...given) => { try { return make()(...given); } catch (error) { failed++; throw error; } };
     },
   });
+  let assembled = 0;
+  WebAssembly.Instance = new Proxy(WebAssembly.Instance, { construct: (target, args) => (assembled++, new target(...args)) });
   ${bundle};
   const a = modern.TypedTensor.ones(modern.Double, [60, 60]);
   a.set(1, 2, a.get(0, 0) + 1);
   const sum = a.add(a.transpose()).matmul(a).astype(modern.Int32).sum().item();
+  const { ones } = modern.makeDesign({ storageFactory: modern.arenaStorageFactory(4096) });
+  const inArena = ones([9]).Add(ones([9])).Sum().item().value();
   let refusal;
   try { a.save('a.cytn'); } catch (error) { refusal = error.message; }
-  JSON.stringify({ sum, compiled, failed, refusal });`;
+  JSON.stringify({ sum, inArena, assembled, compiled, failed, refusal });`;
 
 test.each([true, false])('the minified core runs with no Node, and compiling code allowed: %s', (strings) => {
-  const result = JSON.parse(runInContext(program, createContext({}, { codeGeneration: { strings } })));
-  expect(result).toMatchObject({ sum: 2 * 60 ** 3 + 2 * 60 + 2 * 60 + 1, failed: 0 });
+  const result = JSON.parse(
+    runInContext(program, createContext({}, { codeGeneration: { strings, wasm: strings } })),
+  );
+  expect(result).toMatchObject({ sum: 2 * 60 ** 3 + 2 * 60 + 2 * 60 + 1, inArena: 18, failed: 0 });
   expect(result.compiled > 0).toBe(strings);
+  expect(result.assembled).toBe(strings ? 2 : 0);
   expect(result.refusal).toContain('needs Node');
 });

@@ -1,0 +1,42 @@
+import { assume } from '../core/assume.js';
+import { memoizePair } from '../core/memoize.js';
+import { isBuiltin } from '../dtype/builtin.js';
+import { caster, identity } from '../dtype/cast.js';
+import { type Dtype, isInexact } from '../dtype/dtype.js';
+import { sublanes } from '../dtype/lanes.js';
+import { type InnerLoop, type Tiered, tiered, unaryLoop } from './loops.js';
+
+/** From this length on, a typed array's own `set` makes up for the view that it needs. */
+const BULK_RUN = 48;
+
+/** Whether JavaScript converts the lanes just as `caster` converts the elements. It wraps where a cast saturates. */
+function castsByLane(from: Dtype, to: Dtype): boolean {
+  if (from === to) return true;
+  if (!isBuiltin(from) || !isBuiltin(to) || to.kind === 'bool') return false;
+  const isBig = (dtype: Dtype): boolean => typeof dtype.zero === 'bigint';
+  return (
+    from.lanesPerElement === to.lanesPerElement &&
+    isBig(from) === isBig(to) &&
+    (isInexact(to) || !isInexact(from))
+  );
+}
+
+/** Copies and casts. */
+export const copyLoop = memoizePair((from: Dtype, to: Dtype): Tiered<InnerLoop> => {
+  const byElement = tiered(unaryLoop, to.write, identity, caster(from, to), from.read);
+  if (!castsByLane(from, to)) return byElement;
+  const inBulk: InnerLoop = (lanes, starts, _strides, count) =>
+    // Both hold numbers or both hold bigints, which is all that `set` asks.
+    lanes[0].set(assume(sublanes(from, lanes[1], starts[1], count)), starts[0] * to.lanesPerElement);
+  return (size) => {
+    const loop = byElement(size);
+    if (size < BULK_RUN) return loop;
+    return (lanes, starts, strides, count) =>
+      (count >= BULK_RUN && strides[0] === 1 && strides[1] === 1 ? inBulk : loop)(
+        lanes,
+        starts,
+        strides,
+        count,
+      );
+  };
+});
