@@ -10,6 +10,16 @@ export type Bracketed = any;
 export interface BracketActions<Self> {
   read(self: Self, accessors: Accessor[]): unknown;
   write(self: Self, accessors: Accessor[], value: Bracketed): void;
+  /** Shortcuts for one plain index. They never throw: undefined or false leaves the call to the two above. */
+  readIndex?(self: Self, index: number): unknown;
+  writeIndex?(self: Self, index: number, value: unknown): boolean;
+}
+
+type Subscript = number | string;
+
+interface Brackets<Self> {
+  get(self: Self, subscript: Subscript): unknown;
+  set(self: Self, subscript: Subscript, value: unknown): void;
 }
 
 /** Keys that can only have been meant as accessors, including what a slip in arithmetic turns an index into. */
@@ -40,34 +50,96 @@ function plainIndex(key: string): number {
   return index;
 }
 
+/** A key as an index, as text to parse, or undefined if it is an ordinary property's. */
+function subscriptOf(key: string | symbol): Subscript | undefined {
+  if (typeof key !== 'string') return undefined;
+  const index = plainIndex(key);
+  if (index >= 0) return index;
+  return ACCESSOR_KEY.test(key) ? key : undefined;
+}
+
+function bracketsOf<Self>(
+  name: string,
+  { read, write, readIndex, writeIndex }: BracketActions<Self>,
+): Brackets<Self> {
+  const label = `${name}[]`;
+  const accessors = (subscript: Subscript): Accessor[] =>
+    typeof subscript === 'number' ? [subscript] : parse(subscript);
+  const readChecked = (self: Self, subscript: Subscript): unknown =>
+    call(label, () => read(self, accessors(subscript)));
+  const writeChecked = (self: Self, subscript: Subscript, value: unknown): void =>
+    call(label, () => write(self, accessors(subscript), value));
+  const brackets: Brackets<Self> = {
+    get: (self, subscript) =>
+      (typeof subscript === 'number' ? readIndex?.(self, subscript) : undefined) ??
+      readChecked(self, subscript),
+    set(self, subscript, value) {
+      if (typeof subscript !== 'number' || !writeIndex?.(self, subscript, value))
+        writeChecked(self, subscript, value);
+    },
+  };
+  registerObject(label, brackets);
+  return brackets;
+}
+
+/**
+ * The traps of a Proxy around one object. V8 writes through that twice as fast as through a Proxy among the
+ * prototypes, but its methods meet the traps too and cannot have private fields.
+ */
+export function bracketTraps<Self extends object>(
+  name: string,
+  actions: BracketActions<Self>,
+): ProxyHandler<Self> {
+  const brackets = bracketsOf(name, actions);
+  return {
+    get(self, key) {
+      const subscript = subscriptOf(key);
+      return subscript === undefined ? Reflect.get(self, key) : brackets.get(self, subscript);
+    },
+    set(self, key, value) {
+      const subscript = subscriptOf(key);
+      if (subscript === undefined) return Reflect.set(self, key, value);
+      brackets.set(self, subscript, value);
+      return true;
+    },
+  };
+}
+
+/** An index below this gets a getter and a setter at its first use, which V8 reaches sooner than a Proxy. */
+const OWN_INDICES = 4096;
+
 /** The Proxy goes at the far end of the prototype chain, so methods and fields are found without meeting it. */
 export function addBrackets<Self extends object>(
   name: string,
   prototype: Self,
   actions: BracketActions<Self>,
 ): void {
-  const label = `${name}[]`;
-  const handler: ProxyHandler<object> = {
+  const brackets = bracketsOf(name, actions);
+  const remembered = (subscript: Subscript): Subscript => {
+    if (typeof subscript === 'string' || subscript >= OWN_INDICES) return subscript;
+    Reflect.defineProperty(prototype, subscript, {
+      get(this: Self) {
+        return brackets.get(this, subscript);
+      },
+      set(this: Self, value: unknown) {
+        brackets.set(this, subscript, value);
+      },
+    });
+    return subscript;
+  };
+  const traps: ProxyHandler<object> = {
     get(target, key, self) {
-      if (typeof key === 'string') {
-        const index = plainIndex(key);
-        if (index >= 0 || ACCESSOR_KEY.test(key)) {
-          return call(label, () => actions.read(self, index >= 0 ? [index] : parse(key)));
-        }
-      }
-      return Reflect.get(target, key, self);
+      const subscript = subscriptOf(key);
+      return subscript === undefined
+        ? Reflect.get(target, key, self)
+        : brackets.get(self, remembered(subscript));
     },
     set(target, key, value, self) {
-      if (typeof key === 'string') {
-        const index = plainIndex(key);
-        if (index >= 0 || ACCESSOR_KEY.test(key)) {
-          call(label, () => actions.write(self, index >= 0 ? [index] : parse(key), value));
-          return true;
-        }
-      }
-      return Reflect.set(target, key, value, self);
+      const subscript = subscriptOf(key);
+      if (subscript === undefined) return Reflect.set(target, key, value, self);
+      brackets.set(self, remembered(subscript), value);
+      return true;
     },
   };
-  registerObject(label, handler);
-  Object.setPrototypeOf(prototype, new Proxy({}, handler));
+  Object.setPrototypeOf(prototype, new Proxy({}, traps));
 }

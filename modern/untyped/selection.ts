@@ -7,8 +7,9 @@ import { resolveAccessors, resolveIndex } from '../tensor/accessors.js';
 import { describe, inspect } from '../tensor/describe.js';
 import type { TensorBase } from '../tensor/tensor-base.js';
 import { usable } from '../tensor/usable.js';
-import { addBrackets, type Bracketed } from './brackets.js';
+import { type BracketActions, type Bracketed, bracketTraps } from './brackets.js';
 import { asTensor, setAccessed, updateAccessed } from './operands.js';
+import { placeOf, readElement, writeNumber } from './plain-index.js';
 import type { Tensor } from './tensor.js';
 
 /** The element's locator, if there is an index for every axis. Indices short of that are checked too. */
@@ -25,64 +26,78 @@ function locate({ layout: { shape } }: TensorBase, accessors: api.Accessor[]): n
   return locator.length === shape.length ? locator : undefined;
 }
 
-export function readBrackets(tensor: Tensor, accessors: api.Accessor[]): api.Value | Selection {
+function readBrackets(tensor: Tensor, accessors: api.Accessor[]): api.Value | Selection {
   const base = usable(tensor[held]);
   const locator = locate(base, accessors);
-  return locator ? base.get(locator) : new Selection(tensor, accessors);
+  return locator ? base.get(locator) : select(tensor, accessors);
 }
 
-export function writeBrackets(tensor: Tensor, accessors: api.Accessor[], source: Bracketed): void {
+function writeBrackets(tensor: Tensor, accessors: api.Accessor[], source: Bracketed): void {
   const base = usable(tensor[held]);
   const locator = typeof source === 'object' ? undefined : locate(base, accessors);
   if (locator) base.set(locator, toElement(base.dtype, source));
   else setAccessed(base, accessors, source);
 }
 
+function readIndex(tensor: Tensor, leading: readonly api.Accessor[], last: number): unknown {
+  const base = tensor[held].unchecked;
+  const place = placeOf(base, leading, last);
+  if (place < 0) return undefined;
+  if (leading.length + 1 === base.layout.shape.length) return readElement(base, place);
+  return select(tensor, leading.length === 0 ? [last] : [...leading, last]);
+}
+
+const NONE: readonly api.Accessor[] = [];
+
+export const tensorBrackets: BracketActions<Tensor> = {
+  read: readBrackets,
+  write: writeBrackets,
+  readIndex: (tensor, index) => readIndex(tensor, NONE, index),
+  writeIndex: (tensor, index, value) => writeNumber(tensor[held].unchecked, NONE, index, value),
+};
+
+const TENSOR: unique symbol = Symbol('tensor');
+const ACCESSORS: unique symbol = Symbol('accessors');
+
+const baseOf = (selection: Selection): TensorBase => usable(selection[TENSOR][held]);
+
 /** A reference to part of a tensor. Further brackets go on with the next axis. */
 export class Selection implements api.Selection {
   [key: number | `${string}${':' | ',' | '['}${string}`]: Bracketed;
-  readonly #tensor: Tensor;
-  readonly #accessors: api.Accessor[];
+  declare readonly [TENSOR]: Tensor;
+  declare readonly [ACCESSORS]: api.Accessor[];
 
   constructor(tensor: Tensor, accessors: api.Accessor[]) {
-    this.#tensor = tensor;
-    this.#accessors = accessors;
-  }
-
-  static {
-    // biome-ignore lint/complexity/noThisInStatic: tsc has not yet bound the class's name here
-    addBrackets('Selection', this.prototype, {
-      read: (self, more) => readBrackets(self.#tensor, [...self.#accessors, ...more]),
-      write: (self, more, source) => writeBrackets(self.#tensor, [...self.#accessors, ...more], source),
-    });
+    this[TENSOR] = tensor;
+    this[ACCESSORS] = accessors;
   }
 
   get(): Tensor {
-    return this.#tensor.get(this.#accessors);
+    return this[TENSOR].get(this[ACCESSORS]);
   }
 
   set(source: api.Operand): void {
-    setAccessed(this.#base, this.#accessors, source);
+    setAccessed(baseOf(this), this[ACCESSORS], source);
   }
 
   Add_(operand: api.Operand): void {
-    updateAccessed('add', this.#base, this.#accessors, operand);
+    updateAccessed('add', baseOf(this), this[ACCESSORS], operand);
   }
 
   Sub_(operand: api.Operand): void {
-    updateAccessed('sub', this.#base, this.#accessors, operand);
+    updateAccessed('sub', baseOf(this), this[ACCESSORS], operand);
   }
 
   Mul_(operand: api.Operand): void {
-    updateAccessed('mul', this.#base, this.#accessors, operand);
+    updateAccessed('mul', baseOf(this), this[ACCESSORS], operand);
   }
 
   Div_(operand: api.Operand): void {
-    updateAccessed('div', this.#base, this.#accessors, operand);
+    updateAccessed('div', baseOf(this), this[ACCESSORS], operand);
   }
 
   [asTensor](): TensorBase {
-    return gather(this.#base, resolveAccessors(this.#accessors, this.#base.layout.shape));
+    return gather(baseOf(this), resolveAccessors(this[ACCESSORS], baseOf(this).layout.shape));
   }
 
   /** `x[0] += 1` on a row would otherwise go on with a string. */
@@ -96,10 +111,18 @@ export class Selection implements api.Selection {
       return describe('Selection', picked, () => picked);
     });
   }
-
-  get #base(): TensorBase {
-    return usable(this.#tensor[held]);
-  }
 }
 
 nameCalls('Selection', Selection);
+
+const traps = bracketTraps<Selection>('Selection', {
+  read: (self, more) => readBrackets(self[TENSOR], [...self[ACCESSORS], ...more]),
+  write: (self, more, source) => writeBrackets(self[TENSOR], [...self[ACCESSORS], ...more], source),
+  readIndex: (self, index) => readIndex(self[TENSOR], self[ACCESSORS], index),
+  writeIndex: (self, index, value) =>
+    writeNumber(self[TENSOR][held].unchecked, self[ACCESSORS], index, value),
+});
+
+function select(tensor: Tensor, accessors: api.Accessor[]): Selection {
+  return new Proxy(new Selection(tensor, accessors), traps);
+}

@@ -34,7 +34,7 @@ import { addBrackets, type Bracketed } from './brackets.js';
 import { asTensor, checkFits, setAccessed, toInput, toTensor, updateAccessed } from './operands.js';
 import { printTensor } from './print.js';
 import { Scalar, type ScalarLike, unwrap } from './scalar.js';
-import { readBrackets, writeBrackets } from './selection.js';
+import { tensorBrackets } from './selection.js';
 import { elementsOf, isStorage, type Storage, storageOf } from './storage.js';
 
 export function tensorOf(base: TensorBase): Tensor {
@@ -410,4 +410,4 @@ export class Tensor implements api.Tensor {
 }
 
 nameCalls('Tensor', Tensor, ['dtype', 'device', 'rank', 'shape', 'is_contiguous']);
-addBrackets('Tensor', Tensor.prototype, { read: readBrackets, write: writeBrackets });
+addBrackets('Tensor', Tensor.prototype, tensorBrackets);
