@@ -1,0 +1,41 @@
+import { execFile } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { writeFaultyCopy } from './faulty-copy.mjs';
+
+/** The target for a shrunk program, in steps. */
+export const longestProgram = 5;
+/** A fault that lasts this many checked steps has survived. */
+export const mostSteps = 200_000;
+
+/**
+ * @typedef {object} Outcome
+ * @property {boolean} caught
+ * @property {number} steps Checked before the first difference.
+ * @property {number} seconds From the start of the process to the shrunk program.
+ * @property {number} cpuSeconds Over the same time, in all threads of the harness's process.
+ * @property {string} [cause]
+ * @property {string} [aspect] What differed. `fault` is a crash.
+ * @property {string[]} [code] The shrunk program.
+ * @property {number} [length] Its steps.
+ * @property {string} [note] The GPU adapter.
+ */
+
+/**
+ * Runs parity against one fault, in a process of its own so that each starts cold.
+ * @returns {Promise<Outcome>}
+ */
+export async function trial(fault, seed, steps = mostSteps) {
+  const folder = mkdtempSync(join(tmpdir(), 'tensorshift-fault-'));
+  try {
+    if (fault.subject !== 'exec') writeFaultyCopy(fault, folder);
+    const script = fileURLToPath(new URL('trial-process.mjs', import.meta.url));
+    const args = [script, fault.id, String(seed), String(steps), folder];
+    return JSON.parse((await promisify(execFile)(process.execPath, args)).stdout);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
