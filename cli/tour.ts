@@ -18,9 +18,9 @@ async function tour(flags: Flags): Promise<void> {
     '../report/tour/text.js'
   );
   const say = (text: string): void => void (flags.json || console.log(text));
-  say(tourOpening);
-  const report = await untilInterrupted((signal) =>
-    runTour({
+  const report = await untilInterrupted((signal) => {
+    say(tourOpening);
+    return runTour({
       seed: flags.seed,
       seconds: flags.time,
       signal,
@@ -29,8 +29,8 @@ async function tour(flags: Flags): Promise<void> {
         say(describeStage(name, result));
         return result;
       },
-    }),
-  );
+    });
+  });
   process.exitCode = exitStatuses[overallOutcome(report.checks)];
   if (flags.json) printJson(report);
   say(describeEnd(report));

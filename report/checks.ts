@@ -27,9 +27,9 @@ export function headline(checks: readonly Check[]): string {
   const named = (wanted: Outcome): string =>
     [...new Set(checks.filter(({ outcome }) => outcome === wanted).map(({ name }) => name))].join(', ');
   const opening = {
-    holds: 'Everything that ran holds.',
+    holds: checks.length === 1 ? `${named('holds')} holds.` : 'Everything that ran holds.',
     fails: `Failed: ${named('fails')}.`,
-    undecided: `No verdict: ${named('undecided') || 'the run'} settled nothing.`,
+    undecided: `No verdict: the run was cut short, or had nothing to compare.`,
   }[overallOutcome(checks)];
   return named('not run') === '' ? opening : `${opening} Not run: ${named('not run')}.`;
 }

@@ -46,7 +46,7 @@ thead th { color: var(--muted); font-size: .85rem; font-weight: 600 }
 .failure { margin: 1rem 0; border-left: 4px solid var(--bad) }
 
 .step, .entry { padding: .5rem 0; border-bottom: 1px solid var(--line) }
-.step { display: grid; grid-template-columns: 2.25rem minmax(0, 1fr) auto; column-gap: .5rem }
+.step { display: grid; grid-template-columns: 1.5rem minmax(0, 1fr) auto; column-gap: 1.25rem }
 .step > b { color: var(--muted) }
 .step p { margin: 0 }
 .gates { display: flex; flex-wrap: wrap; gap: 0 1.25rem; align-content: start }
@@ -57,29 +57,32 @@ thead th { color: var(--muted); font-size: .85rem; font-weight: 600 }
 .entry[open] summary > code::before { content: "▾ " }
 .entry > div { margin-left: 6.5rem }
 
-.maps { display: flex; flex-wrap: wrap; gap: 1rem 1.75rem; align-items: start }
+.maps { display: flex; flex-wrap: wrap; gap: 1rem 1.5rem; align-items: start }
 .map { border-collapse: separate; border-spacing: 1px; font-size: .75rem; line-height: 1.2 }
 .map th { font-weight: 400; text-align: left; vertical-align: bottom; white-space: nowrap }
-.map tbody th { width: 7.6rem; font-family: ui-monospace, Menlo, Consolas, monospace; font-size: .7rem; vertical-align: middle }
+.map tbody th { width: 9.1rem; font-family: ui-monospace, Menlo, Consolas, monospace; font-size: .7rem; vertical-align: middle }
 .map thead th { font-size: .7rem }
 .map thead th:first-child { color: var(--ink); font-size: .85rem; font-weight: 600 }
+.map thead th + th { text-align: center }
 .map thead span { writing-mode: vertical-rl; rotate: 180deg }
 .map td { min-width: 15px; height: 15px; padding: 0; border-radius: 2px; text-align: center }
-.map td:last-child { min-width: 2rem; color: var(--muted); text-align: right }
+.map td:last-child { min-width: 2rem; color: var(--muted) }
 [data-level] { background: color-mix(in srgb, var(--modern) var(--share), var(--ground)) }
-[data-level="0"] { --share: 0%; color: var(--muted) }
+[data-level="0"] { background: none; box-shadow: inset 0 0 0 1px var(--line) }
 [data-level="1"] { --share: 16% }
 [data-level="2"] { --share: 32% }
 [data-level="3"] { --share: 50% }
 [data-level=failed] { background: var(--bad); color: var(--ground); font-weight: 700 }
-.key span { display: inline-block; width: 1.3em; margin-left: .75em; border-radius: 2px; color: var(--ink); text-align: center }
+.key span { display: inline-block; width: 1.3em; height: 1.3em; line-height: 1.3; vertical-align: middle; margin-left: .75em; border-radius: 2px; color: var(--ink); text-align: center }
 .key [data-level=failed] { color: var(--ground) }
 
 @media (max-width: 44rem) {
   .checks li { grid-template-columns: 7rem minmax(0, 1fr) }
   .checks li > div { grid-column: 1 / -1 }
-  .step { grid-template-columns: 1.75rem minmax(0, 1fr) }
-  .gates { grid-column: 2 }
+  .step { grid-template-columns: 1.5rem minmax(0, 1fr); column-gap: .25rem }
+  .gates { grid-column: 2; column-gap: .6rem; font-size: .85rem }
+  .text, .number { padding-right: .6rem; font-size: .85rem }
+  td .badge { white-space: normal }
   .entry summary { grid-template-columns: minmax(0, 1fr) }
   .entry summary > :first-child { order: 1; text-align: left }
   .entry > div { margin-left: 0 }

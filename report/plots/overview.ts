@@ -1,4 +1,4 @@
-import { dot, frame, gridY, type Markish, text } from '@observablehq/plot';
+import { dot, gridY, type Markish, text } from '@observablehq/plot';
 import type { BenchReport, CaseSummary } from '../../bench/results.js';
 import { describeMachine } from '../../bench/text.js';
 import { UsageError } from '../../support/usage-error.js';
@@ -8,10 +8,11 @@ import { caseTitle } from './case.js';
 import { draw } from './draw.js';
 import { lookOf, markSize, timeMarks, timeScale } from './times.js';
 
+const namespace = 'http://www.w3.org/2000/svg';
 const width = 830;
 const edge = 18;
-const keysInRow = 7;
-const keyWidth = 114;
+const keysInRow = 5;
+const keyWidth = 150;
 
 /** Every case in one SVG file. It paints its own ground, so it is legible on a page of either colour. */
 export function overviewSvg(report: BenchReport): string {
@@ -23,7 +24,7 @@ export function overviewSvg(report: BenchReport): string {
   const marginTop = 68 + 20 * Math.ceil(subjects.length / keysInRow);
   const marginLeft = 2 * edge + 7 * Math.max(...[...titles.values()].map(({ length }) => length));
   const [marginRight, marginBottom] = [160, 56];
-  const height = marginTop + 26 * cases.length + marginBottom;
+  const height = marginTop + 32 * cases.length + marginBottom;
   const at = (x: number, y: number) =>
     ({ frameAnchor: 'top-left', dx: x - marginLeft, dy: y - marginTop }) as const;
   const label = (words: string, x: number, y: number, options = {}): Markish =>
@@ -49,15 +50,6 @@ export function overviewSvg(report: BenchReport): string {
         tickPadding: 12,
       },
       marks: [
-        frame({
-          insetTop: 0.5 - marginTop,
-          insetRight: 0.5 - marginRight,
-          insetBottom: 0.5 - marginBottom,
-          insetLeft: 0.5 - marginLeft,
-          rx: 6,
-          fill: colour('ground'),
-          stroke: colour('line'),
-        }),
         gridY(),
         ...timeMarks(results, 'case'),
         label(heading, edge, 24, { fontSize: 15, fontWeight: 600 }),
@@ -85,7 +77,13 @@ export function overviewSvg(report: BenchReport): string {
     },
     13,
   );
-  svg.setAttribute('xmlns', 'http://www.w3.org/2000/svg');
+  // A mark would be drawn over the axes.
+  const ground = svg.ownerDocument.createElementNS(namespace, 'rect');
+  const box = { x: 0.5, y: 0.5, width: width - 1, height: height - 1, rx: 6 };
+  for (const [name, value] of Object.entries({ ...box, fill: colour('ground'), stroke: colour('line') }))
+    ground.setAttribute(name, String(value));
+  svg.prepend(ground);
+  svg.setAttribute('xmlns', namespace);
   svg.querySelector('style')?.append(paletteCss);
   return `${svg.outerHTML}\n`;
 }

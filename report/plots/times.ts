@@ -33,15 +33,18 @@ export function timeMarks(results: readonly Result[], y: 'case' | 'subject'): Ma
   return [...new Set(results.map(({ subject }) => subject))].flatMap((subject) => {
     const own = results.filter((result) => result.subject === subject);
     const look = lookOf(subject);
+    // In a shared row, our designs stand above the line and the others below, so that fewer marks are hidden.
+    const dy = y === 'subject' ? 0 : /^(legacy|modern)/.test(subject) ? -5 : 6;
     return [
       ruleY(own, {
         y,
+        dy,
         x1: ({ intervalMs }: Result) => intervalMs.low,
         x2: ({ intervalMs }: Result) => intervalMs.high,
         stroke: look.stroke,
         strokeWidth: 1.5,
       }),
-      dot(own, { y, x: 'medianMs', ...look, ...markSize }),
+      dot(own, { y, dy, x: 'medianMs', ...look, ...markSize }),
     ];
   });
 }
@@ -52,7 +55,7 @@ export function duration(ms: number): string {
 }
 
 /** A log scale over whole powers of ten. */
-export function timeScale(results: readonly Result[], mostTicks: number): ScaleOptions {
+export function timeScale(results: readonly Result[], mostLabels: number): ScaleOptions {
   const powers = results.flatMap(({ intervalMs: { low, high } }) => [low, high].map(Math.log10));
   const least = Math.floor(Math.min(...powers.filter(Number.isFinite)));
   const span = Math.max(1, Math.ceil(Math.max(...powers)) - least);
@@ -60,8 +63,9 @@ export function timeScale(results: readonly Result[], mostTicks: number): ScaleO
   return {
     type: 'log',
     domain: [ticks[0], ticks[span]],
-    ticks: ticks.filter((_, index) => index % Math.ceil(ticks.length / mostTicks) === 0),
-    tickFormat: duration,
+    ticks,
+    tickFormat: (ms: number) =>
+      ticks.indexOf(ms) % Math.ceil(ticks.length / mostLabels) === 0 ? duration(ms) : '',
     tickSize: 0,
     grid: true,
     label: null,

@@ -56,7 +56,7 @@ export function benchmarksSection(report: BenchReport): Section {
     ...(adapter === undefined ? [] : [describeAdapter(adapter)]),
     ...skippedLines(report),
   ];
-  const plots = html`<p>Median time of one call, on a log scale: further left is faster. A line through a mark is the interval of that median.</p>
+  const plots = html`<p>Median time of one call, with its interval, on a log scale: further left is faster.</p>
 <div class="cards">${cases.map((summary) => caseFigure(report, summary))}</div>`;
   return {
     title: 'Benchmarks',

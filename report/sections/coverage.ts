@@ -10,7 +10,7 @@ import type { Section } from '../parts.js';
 
 /** By the least number of steps. The sign grows with the shade. */
 const levels = [
-  { least: 0, sign: '–', meaning: 'not reached' },
+  { least: 0, sign: '', meaning: 'not reached' },
   { least: 1, sign: '·', meaning: '1 to 9 steps' },
   { least: 10, sign: '•', meaning: '10 to 99' },
   { least: 100, sign: '●', meaning: '100 or more' },

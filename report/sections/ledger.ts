@@ -50,6 +50,6 @@ export async function ledgerSection({ ledger, parities = [] }: Findings): Promis
   }
   return {
     title: 'Ledger',
-    body: html`<p>Where legacy is knowingly left, and how many steps each entry excused. A step is excused only if the second subject gives the right answer. This run met ${Object.keys(excused).length} of the ${ids.size} entries. Open one for its witness.</p>\n${rows}`,
+    body: html`<p>Where legacy is knowingly left, and how many steps each entry excused. A step is excused only where one subject does as legacy does and the other gives the right answer. This run met ${Object.keys(excused).length} of the ${ids.size} entries. Open one for its witness.</p>\n${rows}`,
   };
 }

@@ -26,7 +26,7 @@ export function measuresSection({ figures, machine }: Measurements): Section {
   return {
     title: 'Measures',
     body: html`<p>The proposal's claims, measured after each step. Step 0 is legacy, and lower is better.</p>
-<div class="cards">${plots}</div>${paragraphs([`${machine}.`])}
+<div class="cards">${plots}</div>${paragraphs([`Measured on ${machine}.`])}
 <details><summary>All measures, as a table</summary>${table(rows, [...rows[0].keys()])}</details>`,
   };
 }

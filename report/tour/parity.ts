@@ -15,12 +15,15 @@ async function timedParity(
   jobs: number,
   { seed, signal, secondsLeft, onProgress }: Allowance,
 ): Promise<ParityReport> {
-  const seconds = Math.max(1, secondsLeft());
-  const request = { seed, seconds, failuresFolder: join('.tensorshift', 'failures') };
-  const report = await runInJobs({ first, second, request }, jobs, {
-    signal: limited(signal, seconds + graceSeconds),
-    onProgress: ({ done, steps }) => onProgress(done, counted(steps, 'step')),
-  });
+  const failuresFolder = join('.tensorshift', 'failures');
+  const runFor = (seconds: number): Promise<ParityReport> =>
+    runInJobs({ first, second, request: { seed, seconds, failuresFolder } }, jobs, {
+      signal: limited(signal, seconds + graceSeconds),
+      onProgress: ({ done, steps }) => onProgress(done, counted(steps, 'step')),
+    });
+  let report = await runFor(Math.max(1, secondsLeft()));
+  // A very slow machine can spend a short allowance on starting up.
+  if (report.programs === 0 && !signal.aborted) report = await runFor(graceSeconds);
   if (signal.aborted) return report;
   // Running out of time is how this run is meant to end.
   return { ...report, interrupted: false, holds: report.failures.length === 0 && report.steps.compared > 0 };

@@ -1,31 +1,16 @@
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { delimiter, join } from 'node:path';
+import { join } from 'node:path';
 import { build } from 'esbuild';
-import { type Browser, chromium, type Page } from 'playwright-core';
+import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import * as modernInNode from '../../modern/index.js';
 import { packageRoot } from '../../support/package-root.js';
+import { launchChromium, skipsChromium } from '../chromium.js';
 
 // The page's copy of the library.
 declare const modern: typeof modernInNode;
-
-const executablePath = (process.env.PATH ?? '')
-  .split(delimiter)
-  .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => join(folder, name)))
-  .find((path) => existsSync(path));
-
-const args = [
-  '--enable-unsafe-webgpu',
-  '--use-webgpu-adapter=swiftshader',
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-];
 
 /** Runs unchanged in the page on the GPU and here on the CPU. */
 async function program({ Tensor, Type }: typeof modernInNode, device: number) {
@@ -42,13 +27,12 @@ async function program({ Tensor, Type }: typeof modernInNode, device: number) {
   return Promise.all(results.map(async (result) => (await result.to_cpu_async()).to_vector()));
 }
 
-describe.skipIf(!executablePath && process.env.CI !== 'true')('in Chromium', () => {
+describe.skipIf(skipsChromium)('in Chromium', () => {
   let server: Server;
   let browser: Browser;
   let page: Page;
 
   beforeAll(async () => {
-    if (!executablePath) throw new Error('Chromium is not on the PATH.');
     const entryPoints = [join(packageRoot, 'modern/index.ts')];
     const bundle = await build({ entryPoints, bundle: true, write: false, format: 'esm', target: 'es2023' });
     server = createServer(({ url }, response) => {
@@ -61,7 +45,7 @@ describe.skipIf(!executablePath && process.env.CI !== 'true')('in Chromium', () 
       );
     }).listen(0, '127.0.0.1');
     await once(server, 'listening');
-    browser = await chromium.launch({ executablePath, args });
+    browser = await launchChromium('--enable-unsafe-webgpu', '--use-webgpu-adapter=swiftshader');
     page = await browser.newPage();
   });
 
