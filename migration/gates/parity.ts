@@ -27,37 +27,40 @@ type Outcome = PartResult & Pick<Part, 'part'>;
 const mustCount = (step: number): boolean =>
   [...referenceTree(step).values()].some((text) => text.includes('function count_allocation('));
 
-export async function parityGate(candidate: Candidate, options: ParityOptions): Promise<Verdict> {
-  const { name, step, tree, standard, lastGood = candidate.before } = candidate;
-  const { seed, jobs } = options;
-  const build = await bundle(tree);
-
-  async function run(parts: readonly Part[]): Promise<Outcome[]> {
-    using worker = new Worker(build, options.patienceSeconds);
-    const outcomes: Outcome[] = [];
-    for (const part of parts) {
-      try {
-        outcomes.push({
-          ...(await worker.ask('parity', { ...part, name, resolves: resolvesAt(step) })),
-          part: part.part,
-        });
-      } catch (error) {
-        if (!(error instanceof WorkerFailure)) throw error;
-        return [
-          ...outcomes,
-          { part: part.part, checked: 0, failures: [{ ...error.obstacle, against: 'It runs to the end' }] },
-        ];
-      }
+async function runParts(
+  { name, step, standard }: Candidate,
+  build: string,
+  options: ParityOptions,
+): Promise<Outcome[]> {
+  const { seed, jobs, patienceSeconds } = options;
+  // A process is used again where it can be, since the harness takes seconds to warm up.
+  const idle: Worker[] = [];
+  const outcomes: Outcome[] = [];
+  let died = false;
+  async function run(job: Part): Promise<void> {
+    if (died) return;
+    const worker = idle.pop() ?? new Worker(build, patienceSeconds);
+    try {
+      outcomes.push({
+        ...(await worker.ask('parity', { ...job, name, resolves: resolvesAt(step) })),
+        part: job.part,
+      });
+      idle.push(worker);
+    } catch (error) {
+      if (!(error instanceof WorkerFailure)) throw error;
+      died = true;
+      outcomes.push({
+        part: job.part,
+        checked: 0,
+        failures: [{ ...error.obstacle, against: 'It runs to the end' }],
+      });
     }
-    return outcomes;
   }
 
   // These take a moment and stop most mistakes, so the long parts wait for them.
-  const outcomes = await run([
-    ...(mustCount(step) ? [{ part: 'leak count' } as const] : []),
-    { part: 'witnesses' },
-    { part: 'recordings', standard },
-  ]);
+  if (mustCount(step)) await run({ part: 'leak count' });
+  await run({ part: 'witnesses' });
+  await run({ part: 'recordings', standard });
   if (outcomes.every(({ failures }) => failures.length === 0)) {
     const shards = Array.from(
       { length: jobs },
@@ -69,9 +72,17 @@ export async function parityGate(candidate: Candidate, options: ParityOptions): 
       }),
     );
     const gpu: Part = { part: 'WebGPU', seed, budget: { runs: randomPrograms.gpu, sweep: false } };
-    outcomes.push(...(await inParallel([gpu, ...shards], jobs, (part) => run([part]))).flat());
+    await inParallel([...shards, gpu], jobs, run);
   }
+  for (const worker of idle) worker[Symbol.dispose]();
+  return outcomes;
+}
 
+export async function parityGate(candidate: Candidate, options: ParityOptions): Promise<Verdict> {
+  const { tree, lastGood = candidate.before } = candidate;
+  const build = await bundle(tree);
+
+  const outcomes = await runParts(candidate, build, options);
   const obstacles: Obstacle[] = [];
   const skipped: string[] = [];
   for (const { part, checked, failures, unavailable } of outcomes) {

@@ -18,7 +18,7 @@ function linesOf({ file, line, message, detail = [], suspects = [] }: Obstacle, 
 }
 
 /** Grouped under the claims that they break. */
-export function describeObstacles(obstacles: readonly Obstacle[], folder = '', mostEach = 20): string[] {
+export function describeObstacles(obstacles: readonly Obstacle[], folder = '', mostEach = 40): string[] {
   return [...new Set(obstacles.map(({ against }) => against))].flatMap((claim) => {
     const all = obstacles.filter(({ against }) => against === claim);
     const more =

@@ -1,6 +1,7 @@
 import { readdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { resolvedBy } from '../../migration/checklist.js';
 import { runCompiler } from '../../migration/code/compile.js';
 import { WorkingCopy } from '../../migration/copy/working-copy.js';
 import { referenceTree } from '../../migration/series.js';
@@ -28,6 +29,15 @@ test('a copy is a subject, and a new edit is not served from the cache', async (
   expect(await ones()).toMatchObject([{ changed: { a: { values: [2] } } }]);
   const line = edit(copy, 'type.ts', 'export const Type', 'export const const Type');
   await expect(ones()).rejects.toThrow(`legacy/type.ts:${line}: `);
+});
+
+test('a step is a subject that answers for the entries resolved so far', async () => {
+  const subject = await openLocalSubject('step-9');
+  expect(subject.resolves).toEqual(resolvedBy(9));
+  const { observations } = await subject.run([
+    { as: 'a', call: 'Tensor.from_values', args: ['Int32', [2], [3, 4]] },
+  ]);
+  expect(observations).toMatchObject([{ changed: { a: { values: [3, 4] } } }]);
 });
 
 describe('bad input', () => {
