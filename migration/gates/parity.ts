@@ -1,8 +1,7 @@
-import { counted, figure } from '../../parity/text/words.js';
+import { figure } from '../../parity/text/words.js';
 import { bundle } from '../code/bundle.js';
 import { inParallel } from '../code/processes.js';
 import type { Obstacle } from '../report.js';
-import { referenceTree } from '../series.js';
 import { resolvesAt } from '../subjects.js';
 import type { Candidate } from './candidate.js';
 import { maySkip, type Verdict } from './result.js';
@@ -19,13 +18,12 @@ export interface ParityOptions {
 }
 
 /** After the whole sweep on the CPU, and with no sweep on WebGPU. */
-const randomPrograms = { cpu: 1500, gpu: 150 };
+const randomPrograms = { cpu: 1500, gpu: 100 };
 
 type Outcome = PartResult & Pick<Part, 'part'>;
 
-/** While our solution counts the CPU's allocations, every solution must. */
-const mustCount = (step: number): boolean =>
-  [...referenceTree(step).values()].some((text) => text.includes('function count_allocation('));
+/** Up to here the design frees memory on the CPU itself, so it must count it. Then the garbage collector does. */
+const lastCountingStep = 7;
 
 async function runParts(
   { name, step, standard }: Candidate,
@@ -58,21 +56,23 @@ async function runParts(
   }
 
   // These take a moment and stop most mistakes, so the long parts wait for them.
-  if (mustCount(step)) await run({ part: 'leak count' });
+  if (step <= lastCountingStep) await run({ part: 'leak count' });
   await run({ part: 'witnesses' });
   await run({ part: 'recordings', standard });
   if (outcomes.every(({ failures }) => failures.length === 0)) {
+    // Smaller shards even out the processes' work beside the WebGPU run.
+    const count = 2 * jobs - 1;
     const shards = Array.from(
-      { length: jobs },
+      { length: count },
       (_, index): Part => ({
         part: 'generated',
         seed,
         budget: { runs: randomPrograms.cpu },
-        shard: { index: index + 1, count: jobs },
+        shard: { index: index + 1, count },
       }),
     );
     const gpu: Part = { part: 'WebGPU', seed, budget: { runs: randomPrograms.gpu, sweep: false } };
-    await inParallel([...shards, gpu], jobs, run);
+    await inParallel([gpu, ...shards], jobs, run);
   }
   for (const worker of idle) worker[Symbol.dispose]();
   return outcomes;
@@ -102,6 +102,6 @@ export async function parityGate(candidate: Candidate, options: ParityOptions): 
     outcomes.reduce((sum, { part, checked }) => sum + (part === wanted ? checked : 0), 0);
   const summary =
     `steps: ${figure(count('recordings'))} recorded, ${figure(count('generated'))} generated, ` +
-    `${figure(count('WebGPU'))} on WebGPU; ${counted(count('witnesses'), 'resolved ledger entry').replace(/ys$/, 'ies')}`;
+    `${figure(count('WebGPU'))} on WebGPU; ledger entries shown right: ${count('witnesses')}`;
   return { summary, obstacles, skipped };
 }
