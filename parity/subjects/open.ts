@@ -7,6 +7,7 @@ import { messageOf } from '../../support/message-of.js';
 import { nearestName } from '../../support/names.js';
 import { packageRoot } from '../../support/package-root.js';
 import { UsageError } from '../../support/usage-error.js';
+import { cytnxSubject } from '../cytnx/subject.js';
 import { designIn, designSubject, onGpu } from './design.js';
 import { processSubject } from './process.js';
 import { reference } from './reference.js';
@@ -65,18 +66,23 @@ async function moduleAt(path: string): Promise<Build> {
   return statSync(path).isDirectory() ? (await migration()).buildWorkingCopy(path) : { path };
 }
 
+const cytnxName = /^cytnx(?::(.+))?$/is;
+
 /** Opens a subject in this process. */
 export async function openLocalSubject(typed: string): Promise<LocalSubject> {
-  const { match, hint } = nearestName(typed, subjectNames);
+  const { match } = nearestName(typed, subjectNames);
   if (match !== undefined) return builtIn[match](match);
   if (existsSync(typed)) {
     const { path, resolves } = await moduleAt(typed);
     return designSubject(await loadDesign(path, typed), { name: typed, resolves });
   }
+  if (cytnxName.test(typed))
+    throw new UsageError(`${typed} runs in a process of its own, and cannot be served.`);
   if (/[/\\.]/.test(typed)) throw new UsageError(`There is no file or folder ${typed}.`);
+  const { hint } = nearestName(typed, [...subjectNames, 'cytnx']);
   const listed = subjectNames.filter((name) => !name.startsWith('step-')).join(', ');
   throw new UsageError(
-    `Unknown subject ${JSON.stringify(typed)}. ${hint} The subjects are ${listed}, step-1 to step-10 (also with -webgpu), exec:COMMAND, or a path.`,
+    `Unknown subject ${JSON.stringify(typed)}. ${hint} The subjects are ${listed}, step-1 to step-10 (also with -webgpu), cytnx, exec:COMMAND, or a path.`,
   );
 }
 
@@ -89,6 +95,8 @@ export async function openSubject(
     if (command === '') throw new UsageError('exec: needs a command, as in "exec:python3 subject.py".');
     return processSubject({ name: typed, command, timeoutSeconds, signal });
   }
+  const [isCytnx, python] = cytnxName.exec(typed) ?? [];
+  if (isCytnx) return cytnxSubject({ name: typed, timeoutSeconds, signal }, python);
   if (nearestName(typed, subjectNames).match !== undefined || !existsSync(typed))
     return openLocalSubject(typed);
   // A user's code gets a process of its own, so that a hang or a crash in it can be shrunk like any other failure.

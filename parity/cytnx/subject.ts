@@ -1,0 +1,43 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { packageRoot } from '../../support/package-root.js';
+import { findPython, type PythonPackage } from '../../support/python.js';
+import { UsageError } from '../../support/usage-error.js';
+import { type ProcessOptions, processSubject } from '../subjects/process.js';
+import type { Subject } from '../subjects/subject.js';
+
+export const cytnx: PythonPackage = {
+  title: 'Cytnx',
+  module: 'cytnx',
+  variable: 'TENSORSHIFT_CYTNX_PYTHON',
+  advice:
+    'Install it with `python3 -m venv .venv && .venv/bin/pip install cytnx`, and name the subject cytnx:.venv/bin/python.',
+};
+
+/** The real library, through its Python package. Without an interpreter, one that has it is looked for. */
+export async function cytnxSubject(
+  options: Omit<ProcessOptions, 'command'>,
+  interpreter?: string,
+): Promise<Subject> {
+  const python = findPython(cytnx, interpreter);
+  // Unbuffered, so that what C++ prints can be read as soon as the call returns.
+  const args = ['-B', '-u', join(packageRoot, 'parity', 'cytnx', 'serve.py')];
+  const { status, stdout, stderr } = spawnSync(python, [...args, '--version'], {
+    encoding: 'utf8',
+    timeout: 120_000,
+  });
+  if (status !== 0) throw new UsageError(`Cytnx does not load in ${python}: ${stderr.trim().slice(-1500)}`);
+  const note = `Cytnx ${stdout.trim().split('\n').at(-1)} in ${python}`;
+
+  // The process is killed, not asked to end, so it cannot clear up after itself.
+  const scratch = mkdtempSync(join(tmpdir(), 'tensorshift-cytnx-'));
+  const clearUp = (): void => {
+    process.off('exit', clearUp);
+    rmSync(scratch, { recursive: true, force: true });
+  };
+  process.on('exit', clearUp);
+  const subject = await processSubject({ ...options, note, command: [python, ...args, scratch] });
+  return { ...subject, close: () => subject.close().finally(clearUp) };
+}

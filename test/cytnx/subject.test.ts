@@ -1,0 +1,127 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { afterAll, describe, expect, test } from 'vitest';
+import { calls } from '../../parity/calls/index.js';
+import { cytnx } from '../../parity/cytnx/subject.js';
+import { readPrograms, recordingFiles } from '../../parity/program/files.js';
+import { replayPrograms } from '../../parity/run/replay.js';
+import { runRequest } from '../../parity/run/request.js';
+import { openSubject } from '../../parity/subjects/open.js';
+import type { Subject } from '../../parity/subjects/subject.js';
+import { packageRoot } from '../../support/package-root.js';
+import { findPython } from '../../support/python.js';
+import { needs } from '../needs.js';
+
+test.each([
+  ['cytnx:no-such-python', {}, 'no-such-python cannot be run'],
+  ['cytnx', { TENSORSHIFT_CYTNX_PYTHON: process.execPath }, 'does not run as Python 3'],
+])('%s without the package is exit status 2, with how to install it', (name, env, cause) => {
+  const { status, stderr } = spawnSync(
+    process.execPath,
+    [join(packageRoot, 'dist/cli/main.js'), 'replay', name],
+    {
+      encoding: 'utf8',
+      env: { ...process.env, ...env },
+    },
+  );
+  expect(stderr).toMatch(new RegExp(`^Cytnx was not found: .*${cause}.*pip install cytnx`));
+  expect(status).toBe(2);
+});
+
+describe('with Cytnx', () => {
+  let subject: Subject;
+  needs(async () => {
+    subject = await openSubject('cytnx', { timeoutSeconds: 60 });
+  });
+  afterAll(() => subject?.close());
+
+  const vector = (as, dtype, values) => ({
+    as,
+    call: 'Tensor.from_values',
+    args: [dtype, [values.length], values],
+  });
+  const last = async (...steps) => (await subject.run(steps)).observations.at(-1);
+
+  test.each([
+    ['ComplexDouble', [['NaN', '-0']]],
+    ['ComplexFloat', [[Math.fround(0.1), '-Infinity']]],
+    ['Double', ['-0', 5e-324, 'Infinity']],
+    ['Float', [Math.fround(0.1), 'NaN']],
+    ['Int64', ['-9223372036854775808', '9007199254740993']],
+    ['Uint64', ['18446744073709551615', '1']],
+    ['Int32', [-2147483648]],
+    ['Uint32', [4294967295]],
+    ['Int16', [-32768]],
+    ['Uint16', [65535]],
+    ['Bool', [true]],
+  ])('numbers of %s keep their value and dtype', async (dtype, values) => {
+    for (const value of values) {
+      const number = { dtype, value };
+      const { observations } = await subject.run([
+        { as: 's', call: 'Scalar', args: [number] },
+        { as: 'a', call: 'zeros', args: [[1], dtype] },
+        { on: 'a', call: 'fill', args: [number] },
+        { on: 'a', call: 'item' },
+        vector('b', 'Bool', [true]),
+        { as: 'c', on: 'b', call: 'Mul', args: [number] },
+      ]);
+      expect(observations[0].changed.s).toEqual({ kind: 'Scalar', ...number });
+      expect(observations[3].result).toEqual(number);
+      expect(observations[5].changed.c.dtype).toBe(dtype);
+    }
+  });
+
+  test('a comparison with a Float is made in single precision', async () => {
+    const compare = { as: 'b', on: 'a', call: 'Cpr', args: [{ dtype: 'Float', value: 2 ** 24 }] };
+    expect((await last(vector('a', 'Int32', [2 ** 24 + 1]), compare)).changed.b.values).toEqual([true]);
+  });
+
+  test('a crash is a fault of that step, and the next program runs', async () => {
+    const divide = { as: 'b', on: 'a', call: 'Div', args: [{ ref: 'a' }] };
+    const { observations } = await subject.run([
+      vector('a', 'Int32', [1, 0]),
+      divide,
+      { on: 'a', call: 'print' },
+    ]);
+    expect(observations[1]).toEqual({ fault: 'crashed (SIGFPE)' });
+    expect((await last(vector('a', 'Int32', [7]), { on: 'a', call: 'print' })).result).toContain('+7');
+  });
+
+  test('it reproduces recordings of aliasing, files and UniTensors', async () => {
+    const files = recordingFiles().filter((file) => /(layout|files|makers|dense|block)\.jsonl/.test(file));
+    // What has changed in the release is listed in docs/cytnx.md.
+    const hasChanged = ({ steps }) =>
+      steps.some(({ call, expect, departs }) => departs || (expect.error && call.startsWith('permute'))) ||
+      JSON.stringify(steps).includes('ComplexFloat');
+    const programs = files.map((file) => [
+      file,
+      readPrograms(file)
+        .filter((one) => !hasChanged(one))
+        .slice(0, 10),
+    ]);
+    const report = await replayPrograms(subject, new Map(programs), 'legacy');
+    expect(report.failures).toEqual([]);
+    expect(report.programs).toBe(50);
+    expect(report.compared).toBeGreaterThan(300);
+  });
+
+  test('it has every call but Storage.back', () => {
+    const list = `import importlib.util, json, calls
+print(json.dumps([f"{kind}.{name}" if kind else name for kind, table in calls.CALLS.items() for name in table]))`;
+    const cwd = join(packageRoot, 'parity/cytnx');
+    const known = JSON.parse(
+      spawnSync(findPython(cytnx), ['-B', '-c', list], {
+        env: { ...process.env, PYTHONPATH: cwd },
+        encoding: 'utf8',
+      }).stdout,
+    );
+    expect(calls.map(({ id }) => id).filter((id) => !known.includes(id))).toEqual(['Storage.back']);
+  });
+
+  test('each side takes its own interpreter', async () => {
+    const named = `cytnx:${findPython(cytnx)}`;
+    const report = await runRequest(named, subject, { seed: 1, sweep: false, runs: 5, timeoutSeconds: 60 });
+    expect(report).toMatchObject({ first: named, second: 'cytnx', holds: true });
+    expect(report.notes).toEqual([expect.stringMatching(/^Cytnx \d/)]);
+  });
+});
