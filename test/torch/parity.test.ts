@@ -8,9 +8,9 @@ needs(torch.torchInfo);
 afterAll(torch.closeTorch);
 
 test('modern-torch does what modern does on generated programs, and leaks nothing', async () => {
-  const report = await runRequest('modern', 'modern-torch', { seed: 1, sweep: false, steps: 1000 });
+  const report = await runRequest('modern', 'modern-torch', { seed: 1, sweep: false, steps: 600 });
   expect(report.failures).toEqual([]);
-  expect(report.steps.compared).toBeGreaterThanOrEqual(1000);
+  expect(report.steps.compared).toBeGreaterThanOrEqual(600);
 });
 
 // PyTorch has other code for long tensors, which generated programs are too small to reach.

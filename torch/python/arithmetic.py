@@ -1,16 +1,20 @@
 """The modern design's arithmetic in PyTorch's operations. Each detour is a place where the two differ."""
 
-from __future__ import annotations
-
 import math
 import operator
+
+import complex_arithmetic
 
 import torch
 from torch import Tensor
 
-import complex_arithmetic
-
-ORDINARY = {"add": operator.add, "sub": operator.sub, "mul": operator.mul, "equal": operator.eq, "less": operator.lt}
+ORDINARY = {
+    "add": operator.add,
+    "sub": operator.sub,
+    "mul": operator.mul,
+    "equal": operator.eq,
+    "less": operator.lt,
+}
 
 
 def is_inexact(dtype: torch.dtype) -> bool:

@@ -1,16 +1,14 @@
-"""What Node can ask for. It has checked the arguments, and has made `out` with the result's dtype and shape."""
-
-from __future__ import annotations
+"""What Node can ask for. It has checked the arguments, and made `out` with the result's dtype and shape."""
 
 import functools
 import os
 from typing import Any
 
-import torch
-from torch import Tensor
-
 import arithmetic
 from views import DTYPES, Operand, allocations, hold, load, store
+
+import torch
+from torch import Tensor
 
 
 def greet() -> dict[str, Any]:
@@ -87,7 +85,7 @@ def gather(out: Operand, source: Operand, lists: list[list[int] | None]) -> None
 
 def scatter(out: Operand, lists: list[list[int] | None], source: Operand) -> None:
     target = load(out)
-    axes = [indices or range(length) for indices, length in zip(lists, target.shape)]
+    axes = [indices or range(length) for indices, length in zip(lists, target.shape, strict=True)]
     values = load(source).expand([len(indices) for indices in axes])
     grid = []
     for axis, indices in enumerate(axes):
@@ -100,7 +98,7 @@ def scatter(out: Operand, lists: list[list[int] | None], source: Operand) -> Non
     store(out, target)
 
 
-def decode(argument: Any) -> Any:
+def decode(argument: object) -> object:
     if isinstance(argument, list):
         return [decode(member) for member in argument]
     if not isinstance(argument, dict):
@@ -110,7 +108,7 @@ def decode(argument: Any) -> Any:
     return int(argument["int"]) if "int" in argument else float(argument["float"])
 
 
-def tensors_in(result: Any) -> list[Tensor]:
+def tensors_in(result: object) -> list[Tensor]:
     if isinstance(result, (tuple, list)):
         return [tensor for member in result for tensor in tensors_in(member)]
     if isinstance(result, (bool, int, float)):

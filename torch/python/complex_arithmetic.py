@@ -4,8 +4,6 @@ PyTorch's own sum spreads an infinity in one part to the other as NaN, and its q
 with the squares of the parts.
 """
 
-from __future__ import annotations
-
 import torch
 from torch import Tensor
 

@@ -1,7 +1,5 @@
 """Answers requests from descriptor 3 on descriptor 4, in the frames of ../frames.ts."""
 
-from __future__ import annotations
-
 import json
 import os
 import signal
@@ -37,13 +35,13 @@ def chain_of(error: BaseException | None) -> list[dict[str, str]]:
     return chain
 
 
-def answer(run: Callable[[], Any]) -> tuple[dict[str, Any], bytes]:
+def answer(command: Callable[..., object], args: list[object]) -> tuple[dict[str, Any], bytes]:
     reply: dict[str, Any] = {}
     payload = b""
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         try:
-            value = run()
+            value = command(*args)
             if isinstance(value, bytearray):
                 payload = value
             else:
@@ -66,7 +64,7 @@ def main() -> None:
         request = json.loads(receive(requests, text_size))
         args = request["args"] + ([receive(requests, payload_size)] if payload_size else [])
         commands.free(request["free"])
-        reply, payload = answer(lambda: getattr(commands, request["command"])(*args))
+        reply, payload = answer(getattr(commands, request["command"]), args)
         text = json.dumps(reply).encode()
         replies.write(PREFIX.pack(len(text), len(payload)) + text)
         replies.write(payload)

@@ -1,14 +1,12 @@
 """The allocations, and the views and numbers that requests describe."""
 
-from __future__ import annotations
-
 import itertools
-from typing import Any, Dict
+from typing import Any
+
+from arithmetic import cast
 
 import torch
 from torch import Tensor
-
-from arithmetic import cast
 
 # PyTorch has no unsigned integers wider than a byte, or from 2.3 on has them without arithmetic.
 DTYPES = {
@@ -22,7 +20,7 @@ DTYPES = {
     "Bool": torch.bool,
 }
 
-Operand = Dict[str, Any]
+Operand = dict[str, Any]
 
 allocations: dict[int, Tensor] = {}
 ids = itertools.count()
@@ -38,7 +36,12 @@ def index(tensor: Tensor, indices: list[int | list[int]]) -> Tensor:
     return torch.atleast_1d(tensor[tuple(slice(*i) if isinstance(i, list) else i for i in indices)])
 
 
-LAYOUT_CALLS = {"strided": Tensor.as_strided, "permute": Tensor.permute, "reshape": Tensor.view, "index": index}
+LAYOUT_CALLS = {
+    "strided": Tensor.as_strided,
+    "permute": Tensor.permute,
+    "reshape": Tensor.view,
+    "index": index,
+}
 
 
 def forwards(view: Operand) -> Tensor:
