@@ -15,11 +15,11 @@ export interface Diagnostic {
 }
 
 /** Lays the tree out with our compiler options, so that a working copy's own tsconfig.json cannot weaken a gate. */
-export function projectOf(tree: Tree, options: object = {}): string {
+export function projectOf(tree: Tree): string {
   const root = scratchFolder();
   writeTree(root, tree);
   const files = [...tree.keys()].filter((path) => path.endsWith('.ts'));
-  writeProject(root, { compilerOptions: { ...compilerOptions, ...options }, files });
+  writeProject(root, { compilerOptions, files });
   return root;
 }
 

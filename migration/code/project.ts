@@ -35,8 +35,8 @@ export const compilerOptions = {
 
 // Legacy's one dependency ships no types, and an installed package has no development dependencies.
 const atomicWriteTypes = `declare const writeFileAtomic: {
-  (path: string, data: string | Uint8Array): Promise<void>;
-  sync(path: string, data: string | Uint8Array): void;
+  (path: string, data: string | Uint8Array, options?: object): Promise<void>;
+  sync(path: string, data: string | Uint8Array, options?: object): void;
 };
 export = writeFileAtomic;
 `;
@@ -56,8 +56,7 @@ export function linkPackage(root: string): void {
     rmSync(links, { recursive: true });
   for (const name of sharedFolders) link(join(links, name), join(packageRoot, 'dist', name));
   link(join(links, 'types', 'node'), dirname(requireFromPackage.resolve('@types/node/package.json')));
-  const declarations = join(links, 'write-file-atomic.d.cts');
-  if (!existsSync(declarations)) writeFileSync(declarations, atomicWriteTypes);
+  writeFileSync(join(links, 'write-file-atomic.d.cts'), atomicWriteTypes);
 }
 
 export const jsonText = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;

@@ -1,7 +1,9 @@
+import { readFileSync, symlinkSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
+import { join } from 'node:path';
 import { ledgerEntries } from '../../parity/ledger/index.js';
 import { checklist, resolvedBy } from '../checklist.js';
-import { bundle } from '../code/bundle.js';
+import { bundle, requireFromPackage } from '../code/bundle.js';
 import { projectOf, runCompiler } from '../code/compile.js';
 import { interleave } from '../gates/interleave.js';
 import type { Measurements } from '../report.js';
@@ -9,20 +11,32 @@ import { referenceTree } from '../series.js';
 import { Sources, type Tree } from '../sources.js';
 import { adoptedBy, linesOfCode, publicMutableFields, uncheckedCasts } from './counts.js';
 
-const compilations = 3;
+const compilations = 5;
 const accessRounds = 30;
 
-/** The compiler's own figure for a whole run on one thread, at its best, with the trees taking turns. */
+/** The processor time of ended children, which a busy machine leaves alone. Only Linux tells it; elsewhere, wall time. */
+function childSeconds(): number {
+  if (process.platform !== 'linux') return performance.now() / 1000;
+  const [user, system] = readFileSync('/proc/self/stat', 'utf8')
+    .replace(/^.*\) /, '')
+    .split(' ')
+    .slice(13, 15);
+  return (Number(user) + Number(system)) / 100;
+}
+
+/** A whole run of the compiler on one thread, at its best, with the trees taking turns. */
 async function typeCheckSeconds(trees: readonly Tree[]): Promise<number[]> {
   const projects = trees.map((tree) => projectOf(tree));
+  // The sources of torch/, unlike its declarations, import zod.
+  const libraries = join(requireFromPackage.resolve('zod/package.json'), '..', '..');
+  for (const project of projects) symlinkSync(libraries, join(project, 'node_modules'), 'junction');
   const best = trees.map(() => Infinity);
   for (let round = 0; round < compilations; round++) {
     for (const [index, project] of projects.entries()) {
-      const output = await runCompiler(project, ['--singleThreaded', '--extendedDiagnostics']);
-      const seconds = /^Total time:\s+([\d.]+)s/m.exec(output)?.[1];
-      if (seconds === undefined || output.includes(': error TS'))
-        throw new Error(`Step ${index} could not be timed:\n${output}`);
-      best[index] = Math.min(best[index], Number(seconds));
+      const started = childSeconds();
+      const errors = await runCompiler(project, ['--singleThreaded']);
+      if (errors !== '') throw new Error(`Step ${index} could not be timed:\n${errors}`);
+      best[index] = Math.min(best[index], childSeconds() - started);
     }
   }
   return best;
