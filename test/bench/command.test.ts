@@ -42,7 +42,7 @@ describe('tensorshift bench', { timeout: 120_000 }, () => {
     const page = join(installed, 'page.md');
     writeFileSync(page, 'before\n<!-- figures -->\nstale\n<!-- /figures -->\nafter\n');
     const { status, stdout, stderr } = bench('slice', '--json', '--markdown', page);
-    expect([status, stderr]).toEqual([0, '']);
+    expect([status, stderr]).toEqual([0, 'Report: .tensorshift/report.html\n']);
     const { results, skipped, targets } = JSON.parse(stdout);
     expect(results.map((result) => result.subject)).toEqual(['raw', 'legacy', 'modern']);
     for (const { medianMs, intervalMs } of results) {
