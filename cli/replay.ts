@@ -5,7 +5,7 @@ import { replayPrograms, type Standard, standards } from '../parity/run/replay.j
 import { openSubject } from '../parity/subjects/open.js';
 import { describeReplay } from '../parity/text/replay.js';
 import { seconds, subjectHelp, timeoutHelp } from './arguments.js';
-import { exitStatusOf, printJson, untilInterrupted } from './output.js';
+import { exitStatusOf, printJson, untilInterrupted, withProgress } from './output.js';
 
 interface Flags {
   readonly as?: Standard;
@@ -37,7 +37,10 @@ export function addReplayCommand(program: Command): void {
         // Exiting ends a subject's process, which dying of the signal would not.
         signal.addEventListener('abort', () => process.exit(2));
         const subject = await openSubject(name, { timeoutSeconds: flags.timeout });
-        return replayPrograms(subject, programs, flags.as).finally(() => subject.close());
+        const count = [...programs.values()].flat().length;
+        return withProgress('replay', (bar) =>
+          replayPrograms(subject, programs, flags.as, (done) => bar.update(done / count)),
+        ).finally(() => subject.close());
       });
       if (flags.json) printJson(report);
       else console.log(describeReplay(report));

@@ -1,10 +1,14 @@
 import { join } from 'node:path';
+import { agreementOf } from '../compare/traces.js';
 import { allShrinkers, roughShrinkers } from '../generate/arbitrary.js';
-import type { Ledger } from '../ledger/entry.js';
+import { Ledger } from '../ledger/entry.js';
+import { ledgerEntries } from '../ledger/index.js';
 import { writePrograms } from '../program/files.js';
 import { toCode } from '../program/to-code.js';
 import type { Observation, RecordedStep } from '../program/types.js';
-import type { Pair } from './judge.js';
+import { reference } from '../subjects/reference.js';
+import { type Pair, rightAnswer } from './judge.js';
+import { planOf } from './plan.js';
 import type { Failure } from './report.js';
 import { type Case, shrink, stepsOf } from './shrink.js';
 
@@ -23,6 +27,33 @@ function causeOf({ plan, finding }: Case): string {
   if (aspect === 'dtype' && dtypes.length === 2) return `the dtype of ${dtypes.toSorted().join(' with ')}`;
   const of = dtypes.length === 0 ? '' : ` of ${dtypes.join(' and ')}`;
   return `${record.id}${of}${layout.includes('permuted') ? ', permuted' : ''}: ${aspect}`;
+}
+
+const knownFaults = new Ledger(ledgerEntries);
+
+/**
+ * Failures of one group are reported as one. With the ledger off, its entries still tell legacy's faults
+ * apart; otherwise the group is the cause without its dtypes.
+ */
+function groupOf(found: Case, ledger: Ledger): string {
+  const { record, dtypes, layout } = found.plan[found.finding.index];
+  const { aspect } = found.finding.difference;
+  const known =
+    ledger.entries.length === 0 ? (planOf(stepsOf(found), knownFaults).at(-1)?.entries ?? []) : [];
+  if (known.length > 0) return known[0].id;
+  if (aspect === 'dtype' && dtypes.length === 2) return causeOf(found);
+  return `${record.id}${layout.includes('permuted') ? ', permuted' : ''}: ${aspect}`;
+}
+
+/** Which side the reference model is on, if on either. */
+async function backedSide({ plan, finding }: Case, pair: Pair): Promise<string | undefined> {
+  if (finding.sides[0] === rightAnswer) return undefined;
+  const steps = stepsOf({ plan, finding });
+  const { observations } = await reference.run(steps);
+  const isRight = (seen: readonly Observation[]): boolean =>
+    agreementOf(steps, observations, seen).steps === steps.length;
+  if (isRight(finding.expected)) return pair.first.name;
+  return isRight((await pair.second.run(steps)).observations) ? pair.second.name : undefined;
 }
 
 function likenessOf({ plan, finding }: Case): string {
@@ -44,7 +75,7 @@ export function asExpectation({ message: _, changed, ...rest }: Observation): Ob
 
 /** Shrinks failures and groups them by cause. Each new cause is saved at once, so an interrupt loses none. */
 export class Causes {
-  private readonly byCause = new Map<string, Failure>();
+  private readonly byGroup = new Map<string, Failure>();
   private readonly byLikeness = new Map<string, Failure>();
 
   constructor(
@@ -53,7 +84,7 @@ export class Causes {
   ) {}
 
   get failures(): Failure[] {
-    return [...this.byCause.values()];
+    return [...this.byGroup.values()];
   }
 
   async add(found: Case, seconds: number): Promise<void> {
@@ -66,23 +97,30 @@ export class Causes {
   private async identify(found: Case, foundAfterSeconds: number): Promise<Failure> {
     const { ledger, seed, saveAs, signal } = this.options;
     const rough = await shrink(this.pair, ledger, found, roughShrinkers, signal);
-    const smallest = this.byCause.has(causeOf(rough))
+    const smallest = this.byGroup.has(groupOf(rough, ledger))
       ? rough
       : await shrink(this.pair, ledger, rough, allShrinkers, signal);
     const cause = causeOf(smallest);
-    const known = this.byCause.get(cause);
-    if (known !== undefined) return known;
+    const group = groupOf(smallest, ledger);
+    const known = this.byGroup.get(group);
+    if (known !== undefined) {
+      if (cause !== known.cause && !known.alike.includes(cause)) known.alike.push(cause);
+      return known;
+    }
 
     const { index, sides, difference, expected } = smallest.finding;
     const steps = stepsOf(smallest).map(
       (step, i): RecordedStep => ({ ...step, expect: asExpectation(expected[i]) }),
     );
-    const number = this.byCause.size === 0 ? '' : `-${this.byCause.size + 1}`;
+    const number = this.byGroup.size === 0 ? '' : `-${this.byGroup.size + 1}`;
     const file = saveAs && join(saveAs[0], `${saveAs[1]}${number}.jsonl`);
     if (file !== undefined) writePrograms(file, [{ id: cause, exact: true, steps }]);
     const { record, dtypes } = smallest.plan[index];
     const failure: Failure = {
+      group,
       cause,
+      alike: [],
+      referenceAgreesWith: await backedSide(smallest, this.pair),
       call: record.id,
       dtypes,
       sides,
@@ -95,7 +133,7 @@ export class Causes {
       occurrences: 0,
       file,
     };
-    this.byCause.set(cause, failure);
+    this.byGroup.set(group, failure);
     return failure;
   }
 }

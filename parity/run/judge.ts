@@ -30,6 +30,8 @@ export interface Verdict {
   readonly heldToRight?: number;
   /** Why the remaining steps were skipped. */
   readonly stopped?: string;
+  /** What a subject said of the call that it lacks. */
+  readonly lacks?: string;
   readonly finding?: Finding;
 }
 
@@ -58,7 +60,12 @@ class Trial {
     if (shared !== undefined) return { compared: shared.index, finding: shared };
     const verdict =
       difference === undefined
-        ? { compared, stopped }
+        ? {
+            compared,
+            stopped,
+            lacks: [a, b].map(({ observations }) => observations[compared]).find((seen) => seen?.unsupported)
+              ?.message,
+          }
         : await this.onDifference({
             index: compared,
             difference,

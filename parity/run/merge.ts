@@ -15,13 +15,17 @@ function mergeTables(tables: readonly Record<string, Counts>[]): Record<string, 
 }
 
 function mergeFailures(failures: readonly Failure[]): Failure[] {
-  const byCause = new Map<string, Failure>();
-  for (const failure of failures) {
-    const known = byCause.get(failure.cause);
-    const shorter = known !== undefined && known.steps.length <= failure.steps.length ? known : failure;
-    byCause.set(failure.cause, { ...shorter, occurrences: failure.occurrences + (known?.occurrences ?? 0) });
-  }
-  return [...byCause.values()];
+  return [...new Set(failures.map(({ group }) => group))].map((group) => {
+    const members = failures.filter((failure) => failure.group === group);
+    const [shortest] = members.toSorted((a, b) => a.steps.length - b.steps.length);
+    const causes = new Set(members.flatMap(({ cause, alike }) => [cause, ...alike]));
+    causes.delete(shortest.cause);
+    return {
+      ...shortest,
+      alike: [...causes],
+      occurrences: members.reduce((sum, { occurrences }) => sum + occurrences, 0),
+    };
+  });
 }
 
 /** The reports of several parts of one run, as one. */

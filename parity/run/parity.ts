@@ -88,7 +88,7 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
     if (signal?.aborted) return;
     tally.add(plan, verdict);
     if (verdict.stopped === 'unsupported' && verdict.excusedBy === undefined)
-      unsupported.note(plan[verdict.compared], tally.coverage);
+      unsupported.note(plan[verdict.compared], tally.coverage, verdict.lacks);
     if (verdict.finding === undefined) return;
     failed = true;
     await causes.add(caseOf(plan, verdict.finding), elapsed());
@@ -113,7 +113,10 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
   return {
     first: first.name,
     second: second.name,
-    notes: [...new Set([first.note, second.note].flatMap((note) => note ?? []))],
+    notes: [
+      ...new Set([first.note, second.note].flatMap((note) => note ?? [])),
+      ...[...unsupported.reasons].map((reason) => `Unsupported: ${reason}`),
+    ],
     seed,
     shards: [`${shard.index}/${shard.count}`],
     holds: !failed && !interrupted && tally.steps.compared > 0,

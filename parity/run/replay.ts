@@ -17,6 +17,7 @@ export interface ReplayFailure {
   readonly program: string;
   /** Counted from 1. */
   readonly step: number;
+  readonly call: string;
   readonly code: readonly string[];
   /** The recording is on the left. */
   readonly difference: Difference;
@@ -98,6 +99,7 @@ export async function replayPrograms(
   subject: Subject,
   files: ReadonlyMap<string, readonly Program[]>,
   standard: Standard = standardOf(subject),
+  onProgress?: (programsDone: number) => void,
 ): Promise<ReplayReport> {
   const failures: ReplayFailure[] = [];
   const skipped: Record<string, number> = {};
@@ -107,12 +109,20 @@ export async function replayPrograms(
       const outcome = await replayProgram(subject, program, standard);
       const { difference, stopped = 'after a difference' } = outcome;
       programs++;
+      onProgress?.(programs);
       compared += outcome.compared;
       const rest = program.steps.length - outcome.compared;
       if (rest > 0) skipped[stopped] = (skipped[stopped] ?? 0) + rest;
       if (difference === undefined) continue;
       const code = toCode(program.steps.slice(0, outcome.compared));
-      failures.push({ file, program: program.id, step: outcome.compared, code, difference });
+      failures.push({
+        file,
+        program: program.id,
+        step: outcome.compared,
+        call: program.steps[outcome.compared - 1].call,
+        code,
+        difference,
+      });
     }
   }
   const holds = compared > 0 && failures.length === 0;

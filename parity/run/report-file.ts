@@ -32,7 +32,10 @@ const reportSchema: z.ZodType<ParityReport> = z.object({
   coverage: z.object({ dtypes: z.record(z.string(), counts), layouts: z.record(z.string(), counts) }),
   failures: z.array(
     z.object({
+      group: z.string(),
       cause: z.string(),
+      alike: texts,
+      referenceAgreesWith: z.string().optional(),
       call: z.string(),
       dtypes: texts,
       sides: z.tuple([z.string(), z.string()]),

@@ -5,8 +5,14 @@ export type Counts = Record<string, number>;
 
 /** One cause of failure, with its smallest program. */
 export interface Failure {
+  /** Failures that share this are reported as one. */
+  readonly group: string;
   /** As in `Tensor.Mod of Int32 and Uint16: value`. */
   readonly cause: string;
+  /** The other causes in the group. */
+  readonly alike: string[];
+  /** The subject that the reference model agrees with, if with either. */
+  readonly referenceAgreesWith?: string;
   readonly call: string;
   readonly dtypes: readonly string[];
   /** Whose answers are the difference's left and right side. */

@@ -15,9 +15,12 @@ export class Unsupported {
   readonly counts: Counts = {};
   /** The calls still worth generating. */
   records: readonly CallRecord[] = calls;
+  /** What the subjects said, without the name of the call. */
+  readonly reasons = new Set<string>();
   private readonly forms = new Set<string>();
 
-  note(step: PlannedStep, coverage: Coverage): void {
+  note(step: PlannedStep, coverage: Coverage, message: string | undefined): void {
+    if (message !== undefined && this.reasons.size < 5) this.reasons.add(message.replace(/^[\w.]+: /, ''));
     const { record } = step;
     addTo(this.counts, record.id);
     this.forms.add(formOf(step));

@@ -1,7 +1,7 @@
 import { calls } from '../calls/index.js';
 import { dtypeNames } from '../program/dtypes.js';
 import { checkedSteps, type Failure, type ParityReport, total } from '../run/report.js';
-import { codeAndDifference, commandLine, counted, figure, harmless, listCounts } from './words.js';
+import { codeAndDifference, commandLine, counted, figure, firstFew, harmless, listCounts } from './words.js';
 
 export function replayCommand({ sides, steps, file }: Failure): string | undefined {
   // A program saved from a subject that crashed has nothing to expect, so it is replayed on that subject.
@@ -10,13 +10,19 @@ export function replayCommand({ sides, steps, file }: Failure): string | undefin
 }
 
 export function describeFailure(failure: Failure): string {
-  const { sides, steps, shrunkFrom, seed, code, difference, cause, occurrences } = failure;
+  const { sides, steps, shrunkFrom, seed, code, difference, cause, alike, occurrences, referenceAgreesWith } =
+    failure;
   const replay = replayCommand(failure);
+  const notes = [
+    `Cause: ${cause}${occurrences > 1 ? ` (${counted(occurrences, 'program')})` : ''}`,
+    alike.length > 0 && `Likewise: ${firstFew(alike, '; ')}`,
+    referenceAgreesWith !== undefined && `The reference model agrees with ${referenceAgreesWith}.`,
+    replay !== undefined && `Replay: ${replay}`,
+  ];
   return [
     `${sides[0]} and ${sides[1]} differ at step ${steps.length} (shrunk from ${counted(shrunkFrom, 'step')}, seed ${seed})`,
     codeAndDifference(code, difference, sides),
-    `Cause: ${cause}${occurrences > 1 ? ` (${counted(occurrences, 'program')})` : ''}` +
-      (replay === undefined ? '' : `\nReplay: ${replay}`),
+    notes.filter(Boolean).join('\n'),
   ].join('\n\n');
 }
 
@@ -85,6 +91,9 @@ export function paritySummary(report: ParityReport): string[] {
 }
 
 export function describeParity(report: ParityReport): string {
-  const summary = [parityVerdict(report), ...paritySummary(report).map((line) => `  ${line}`)].join('\n');
+  const lines = paritySummary(report);
+  if (total(report.steps.excused) > 0)
+    lines.push('The excused steps are known faults of legacy; --no-ledger shows them as code.');
+  const summary = [parityVerdict(report), ...lines.map((line) => `  ${line}`)].join('\n');
   return harmless([...report.failures.map(describeFailure), summary].join('\n\n'));
 }

@@ -1,9 +1,7 @@
 import { basename } from 'node:path';
 import type { ReplayFailure, ReplayReport } from '../run/replay.js';
 import { total } from '../run/report.js';
-import { codeAndDifference, counted, figure, harmless, listCounts } from './words.js';
-
-const mostShown = 10;
+import { codeAndDifference, counted, figure, firstFew, harmless, listCounts } from './words.js';
 
 function describeFailure(subject: string, { file, program, step, code, difference }: ReplayFailure): string {
   const head = `${subject} leaves ${JSON.stringify(program)} (${basename(file)}) at step ${step}`;
@@ -20,9 +18,15 @@ export function replayVerdict({ subject, holds, programs, compared, failures }: 
 
 export function describeReplay(report: ReplayReport): string {
   const { subject, note, skipped, failures } = report;
-  const lines = failures.slice(0, mostShown).map((failure) => describeFailure(subject, failure));
-  if (failures.length > mostShown)
-    lines.push(`And ${figure(failures.length - mostShown)} more; --json lists them all.\n`);
+  const kindOf = ({ call, difference }: ReplayFailure): string => `${call} ${difference.aspect}`;
+  const lines = [...new Set(failures.map(kindOf))].map((kind) => {
+    const [shortest, ...others] = failures
+      .filter((failure) => kindOf(failure) === kind)
+      .sort((a, b) => a.step - b.step);
+    const likewise =
+      others.length === 0 ? '' : `\nLikewise: ${firstFew(others.map(({ program }) => program))}\n`;
+    return describeFailure(subject, shortest) + likewise;
+  });
   lines.push(replayVerdict(report));
   if (total(skipped) > 0) lines.push(`  Skipped steps: ${listCounts(skipped)}`);
   if (note !== undefined) lines.push(`  ${note}`);

@@ -6,12 +6,17 @@ export const figure = (count: number): string => Math.round(count).toLocaleStrin
 export const counted = (count: number, noun: string): string =>
   `${figure(count)} ${noun}${count === 1 ? '' : 's'}`;
 
+const mostListed = 5;
+
+export function firstFew(items: readonly string[], separator = ', '): string {
+  const more = items.length - mostListed;
+  return [...items.slice(0, mostListed), ...(more > 0 ? [`and ${figure(more)} more`] : [])].join(separator);
+}
+
 /** As in `12 unsupported, 3 undefined`, the largest first. */
 export function listCounts(counts: Readonly<Counts>): string {
-  return Object.entries(counts)
-    .sort((a, b) => b[1] - a[1])
-    .map(([name, count]) => `${figure(count)} ${name}`)
-    .join(', ');
+  const sorted = Object.entries(counts).sort((a, b) => b[1] - a[1]);
+  return firstFew(sorted.map(([name, count]) => `${figure(count)} ${name}`));
 }
 
 /** Text from a subject or a file must not be able to steer the terminal. */
@@ -35,7 +40,7 @@ export function codeAndDifference(
   { place, left, right }: Difference,
   sides: readonly string[],
 ): string {
-  return [...code, '', `${place}   ${sides[0]} ${left}   ${sides[1]} ${right}`]
+  return [...code, '', `${place}   ${sides[0]} ${left}   ${sides[1]} ${right}`.replace(/\s*\n\s*/g, ' ')]
     .map((line) => line && `  ${line}`)
     .join('\n');
 }

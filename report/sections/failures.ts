@@ -22,6 +22,7 @@ function parityFailure(failure: Failure): Markup {
     ]),
     codeBlock(code),
     answers(difference, sides),
+    failure.alike.length > 0 && paragraphs([`Likewise: ${failure.alike.join('; ')}.`]),
     replay !== undefined && paragraphs([html`Replay: <code>${replay}</code>`]),
   ]);
 }
