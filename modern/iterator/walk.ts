@@ -14,8 +14,11 @@ interface Axis {
   strides: readonly number[];
 }
 
-/** So many cache lines of a transposed operand stay in the first-level cache from one pass to the next. */
-const TILE = 128;
+/**
+ * So many cache lines of a transposed operand stay in the second-level cache from one pass to the next. A tile that
+ * fits the first level is slower, since its short runs defeat the prefetcher on the other operands.
+ */
+const TILE = 1024;
 
 /** Outermost first, and as few as possible: neighbours that every operand runs through evenly become one. */
 function mergeAxes(shape: readonly number[], operands: readonly Strided[], inLogicalOrder: boolean): Axis[] {
