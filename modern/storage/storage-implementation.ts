@@ -15,6 +15,9 @@ export interface Allocator<Block extends object> {
   free?(block: Block): void;
 }
 
+/** Goes up whenever any storage moves or shrinks. While it stands, a pointer that was good still is. */
+export const storageMoves = { count: 0 };
+
 /** Size, capacity and growth, which are the same on every device. A subclass for each device reaches the elements. */
 export abstract class StorageImplementation<
   D extends Dtype,
@@ -60,6 +63,7 @@ export abstract class StorageImplementation<
     probe.sink?.copy(this.#size * this.dtype.bytes, this.device);
     this.#free();
     this.#block = block;
+    storageMoves.count++;
     this.#capacity = capacity;
   }
 
@@ -67,7 +71,10 @@ export abstract class StorageImplementation<
   resize(size: number): void {
     checkSize(size);
     if (size > this.#capacity) this.reserve(Math.max(size, Math.min(2 * this.#capacity, MAX_SIZE)));
-    if (size < this.#size) this.#allocator.clear(this.dtype, this.#block, size, this.#size - size);
+    if (size < this.#size) {
+      this.#allocator.clear(this.dtype, this.#block, size, this.#size - size);
+      storageMoves.count++;
+    }
     this.#size = size;
   }
 

@@ -2,6 +2,7 @@ import type { Value } from '../../api/index.js';
 import { identity } from '../dtype/cast.js';
 import { isComplexValue } from '../dtype/constant.js';
 import type { Dtype, Lanes, Unary } from '../dtype/dtype.js';
+import { StorageImplementation } from '../storage/storage-implementation.js';
 import type { TensorBase } from '../tensor/tensor-base.js';
 
 const DIRECT_RANKS = 4;
@@ -17,9 +18,14 @@ interface PointedMemory {
 }
 
 export function isDirect(base: TensorBase): base is TensorBase & { readonly memory: PointedMemory } {
-  const { data, size, dispose } = base.memory;
-  // Memory that can be freed needs the general methods' check that it has not been.
-  return data !== undefined && size !== undefined && !dispose && base.layout.shape.length <= DIRECT_RANKS;
+  const { layout, memory } = base;
+  // Only a StorageImplementation counts its moves. Memory that can be freed needs the general methods' check.
+  return (
+    layout.shape.length <= DIRECT_RANKS &&
+    !!memory.data &&
+    !memory.dispose &&
+    memory instanceof StorageImplementation
+  );
 }
 
 interface ElementCheck {
@@ -48,19 +54,24 @@ export function directAccess(
   axes: number,
   dtype: Dtype,
   { isOfDtype, elementFrom }: ElementCheck,
+  storageMoves: { readonly count: number },
 ): new (
   base: TensorBase & { readonly memory: PointedMemory },
 ) => Access {
   // V8 folds constants, but not parameters, into the code that calls get and set.
   const rank = axes;
+  const moves = storageMoves;
   const { read, write } = dtype;
   const convert = elementFrom;
   const isElement = isOfDtype;
-  const within = (index: unknown, length: number): index is number =>
-    typeof index === 'number' && index >>> 0 === index && index < length;
+  const within = (index: unknown, length: number): boolean =>
+    typeof index === 'number' && (index | 0) === index && index >>> 0 < length >>> 0;
 
   return class TypedTensor extends General {
     readonly #memory: PointedMemory;
+    #lanes: Lanes;
+    /** The count of moves at which the lanes were last known to be the storage's, and long enough. */
+    #seen = -1;
     // Numbers from the start, so that V8 stores them as small integers.
     readonly #end: number = 0;
     readonly #offset: number = 0;
@@ -77,6 +88,8 @@ export function directAccess(
       super(base);
       const { shape, strides, offset, end } = base.layout;
       this.#memory = base.memory;
+      this.#lanes = base.memory.data();
+      if (base.memory.size >= end) this.#seen = moves.count;
       this.#end = end | 0;
       this.#offset = offset | 0;
       this.#length0 = shape[0] | 0;
@@ -90,31 +103,46 @@ export function directAccess(
     }
 
     // biome-ignore-start lint/complexity/noArguments: rest parameters make these half again as slow
-    override get(i: unknown, j: unknown, k: unknown, l: unknown): Value {
-      const position = arguments.length === rank ? this.#position(i, j, k, l) : -1;
-      return position < 0 ? super.get(...arguments) : read(this.#memory.data(), position);
+    override get(i: number, j: number, k: number, l: number): Value {
+      if (arguments.length === rank && this.#has(i, j, k, l))
+        return read(this.#lanes, this.#position(i, j, k, l));
+      this.#lookAgain();
+      return super.get(...arguments);
     }
 
-    override set(i: unknown, j: unknown, k: unknown, l: unknown, last: unknown): void {
+    override set(i: number, j: number, k: number, l: number, last: unknown): void {
       const value = rank === 1 ? j : rank === 2 ? k : rank === 3 ? l : last;
-      const position = arguments.length === rank + 1 ? this.#position(i, j, k, l) : -1;
-      if (position >= 0 && isElement(value)) write(this.#memory.data(), position, convert(value));
-      else super.set(...arguments);
+      if (arguments.length === rank + 1 && isElement(value) && this.#has(i, j, k, l)) {
+        write(this.#lanes, this.#position(i, j, k, l), convert(value));
+      } else {
+        this.#lookAgain();
+        super.set(...arguments);
+      }
     }
     // biome-ignore-end lint/complexity/noArguments: as above
 
-    /** -1 if there is no such element, or the storage has shrunk. */
-    #position(i: unknown, j: unknown, k: unknown, l: unknown): number {
-      if (this.#memory.size < this.#end || !within(i, this.#length0)) return -1;
+    #lookAgain(): void {
+      this.#lanes = this.#memory.data();
+      if (this.#memory.size >= this.#end) this.#seen = moves.count;
+    }
+
+    /** False if there is no such element, or the lanes may be out of date. */
+    #has(i: unknown, j: unknown, k: unknown, l: unknown): boolean {
+      return (
+        this.#seen === moves.count &&
+        within(i, this.#length0) &&
+        (rank < 2 || within(j, this.#length1)) &&
+        (rank < 3 || within(k, this.#length2)) &&
+        (rank < 4 || within(l, this.#length3))
+      );
+    }
+
+    #position(i: number, j: number, k: number, l: number): number {
       let position = (this.#offset + Math.imul(i, this.#stride0)) | 0;
-      if (rank === 1) return position;
-      if (!within(j, this.#length1)) return -1;
-      position = (position + Math.imul(j, this.#stride1)) | 0;
-      if (rank === 2) return position;
-      if (!within(k, this.#length2)) return -1;
-      position = (position + Math.imul(k, this.#stride2)) | 0;
-      if (rank === 3) return position;
-      return within(l, this.#length3) ? (position + Math.imul(l, this.#stride3)) | 0 : -1;
+      if (rank > 1) position = (position + Math.imul(j, this.#stride1)) | 0;
+      if (rank > 2) position = (position + Math.imul(k, this.#stride2)) | 0;
+      if (rank > 3) position = (position + Math.imul(l, this.#stride3)) | 0;
+      return position;
     }
   };
 }

@@ -24,6 +24,7 @@ import { gather, scatter } from '../functions/selection.js';
 import { contiguous, permute, rangesAt, reshape, sliceView } from '../functions/views.js';
 import { nextLocator } from '../iterator/host-view.js';
 import { assign, copy } from '../iterator/tensor-iterator.js';
+import { storageMoves } from '../storage/storage-implementation.js';
 import { resolveAccessors } from '../tensor/accessors.js';
 import { allocate } from '../tensor/allocate.js';
 import { describe, inspect } from '../tensor/describe.js';
@@ -494,7 +495,7 @@ type Face = new (base: TensorBase) => TypedTensor;
 const General = assume<Face>(TypedTensor);
 
 const directFace = memoizePair((dtype: Dtype, rank: number) =>
-  specialize(directAccess, General, rank, dtype, elementCheck(dtype)),
+  specialize(directAccess, General, rank, dtype, elementCheck(dtype), storageMoves),
 );
 
 /** Shows a result. The caller's signature states its dtype, which the type tests hold to the run-time answer. */
