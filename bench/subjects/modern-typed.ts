@@ -13,7 +13,7 @@ function fillByElement(n: number): Matrix {
 function fillByRow(n: number): Matrix {
   const A = TypedTensor.zeros(Double, [n, n]);
   for (let i = 0; i < n; i++) {
-    const row = A.row(i).data();
+    const row = A.data(i);
     for (let j = 0; j < n; j++) row[j] = i - j;
   }
   return A;
@@ -22,7 +22,7 @@ function fillByRow(n: number): Matrix {
 function exerciseAccess(dtype: Dtype): void {
   const a = TypedTensor.ones(dtype, [EXERCISE_SIDE, EXERCISE_SIDE]);
   for (let i = 0; i < EXERCISE_SIDE; i++) {
-    a.row(i).data();
+    a.data(i);
     for (let j = 0; j < EXERCISE_SIDE; j++) a.set(i, j, a.get(j, i));
   }
 }

@@ -6,6 +6,7 @@ import { show } from '../core/show.js';
 import type { Dtype, Lanes } from '../dtype/dtype.js';
 import { bytesOf, newLanes, sublanes } from '../dtype/lanes.js';
 import { fillLanes, fillValues, fromValues, readBytes, toValues } from '../functions/elements.js';
+import { resolveIndex } from '../tensor/accessors.js';
 import { allocate, type Place } from '../tensor/allocate.js';
 import type { TensorBase } from '../tensor/tensor-base.js';
 import type { Nested } from './types.js';
@@ -67,12 +68,14 @@ export function toLanes(tensor: TensorBase): Lanes {
   return lanes;
 }
 
-export function ownLanes({ dtype, layout, memory }: TensorBase): Lanes {
+export function ownLanes({ dtype, layout, memory }: TensorBase, row?: number): Lanes {
   if (!memory.data)
     throw new UnsupportedError("no pointer reaches this tensor's memory. Use toTypedArray for a copy.");
   if (memory.dispose)
     throw new UnsupportedError("an array could outlive this tensor's memory. Use toTypedArray for a copy.");
   if (!layout.isContiguous)
     throw refusal('the tensor is not contiguous. Use contiguous() first, or toTypedArray.');
-  return sublanes(dtype, memory.data(), layout.offset, layout.size);
+  if (row === undefined) return sublanes(dtype, memory.data(), layout.offset, layout.size);
+  const count = layout.size / layout.shape[0];
+  return sublanes(dtype, memory.data(), layout.offset + resolveIndex(row, layout.shape[0], 0) * count, count);
 }

@@ -47,11 +47,13 @@ export function elementCheck({ zero, fromFloat, fromBigInt }: Dtype): ElementChe
 
 /**
  * A subclass whose `get` and `set` go straight to the memory, for one dtype and one rank. Anything amiss goes on
- * to the general methods, which word the error. It is copied for each pair, so it uses nothing but its arguments.
+ * to the general methods, which word the error. A packed tensor is contiguous from place 0, and needs no strides.
+ * It is copied for each kind, so it uses nothing but its arguments.
  */
 export function directAccess(
   General: new (base: TensorBase) => Access,
   axes: number,
+  isPacked: boolean,
   dtype: Dtype,
   { isOfDtype, elementFrom }: ElementCheck,
   storageMoves: { readonly count: number },
@@ -60,6 +62,7 @@ export function directAccess(
 ) => Access {
   // V8 folds constants, but not parameters, into the code that calls get and set.
   const rank = axes;
+  const packed = isPacked;
   const moves = storageMoves;
   const { read, write } = dtype;
   const convert = elementFrom;
@@ -138,6 +141,13 @@ export function directAccess(
     }
 
     #position(i: number, j: number, k: number, l: number): number {
+      if (packed) {
+        let place = i;
+        if (rank > 1) place = (Math.imul(place, this.#length1) + j) | 0;
+        if (rank > 2) place = (Math.imul(place, this.#length2) + k) | 0;
+        if (rank > 3) place = (Math.imul(place, this.#length3) + l) | 0;
+        return place;
+      }
       let position = (this.#offset + Math.imul(i, this.#stride0)) | 0;
       if (rank > 1) position = (position + Math.imul(j, this.#stride1)) | 0;
       if (rank > 2) position = (position + Math.imul(k, this.#stride2)) | 0;

@@ -58,15 +58,19 @@ export interface ElementRef<D extends Dtype> {
   value: ElementOf<D>;
 }
 
+const frozenShape: unique symbol = Symbol('frozenShape');
+
 /** A tensor whose dtype the compiler knows. Its dtype, shape and device never change. */
 export class TypedTensor<D extends Dtype = Dtype> {
-  readonly [held]: Holding<TensorBase>;
-  readonly dtype: D;
-  #frozenShape: readonly number[] | undefined;
+  // No class fields or private methods: V8 defines them slowly once many subclasses have been seen, and rows are many.
+  declare readonly [held]: Holding<TensorBase>;
+  declare readonly dtype: D;
+  declare private [frozenShape]: readonly number[] | undefined;
 
   protected constructor(base: TensorBase<D>) {
     this[held] = new Holding(base);
     this.dtype = base.dtype;
+    this[frozenShape] = undefined;
   }
 
   /** From nested arrays, which give the shape. */
@@ -139,12 +143,12 @@ export class TypedTensor<D extends Dtype = Dtype> {
   }
 
   get shape(): readonly number[] {
-    this.#frozenShape ??= Object.freeze(this.#shape.slice());
-    return this.#frozenShape;
+    this[frozenShape] ??= Object.freeze(shapeOf(this).slice());
+    return this[frozenShape];
   }
 
   get rank(): number {
-    return this.#shape.length;
+    return shapeOf(this).length;
   }
 
   get size(): number {
@@ -162,37 +166,37 @@ export class TypedTensor<D extends Dtype = Dtype> {
   /** The back end's own object. */
   base(): TensorBase<D> {
     // The constructor took the dtype from it.
-    return assume(this.#base);
+    return assume(baseOf(this));
   }
 
   /** The same memory under the untyped API. */
   untyped(): Tensor {
-    return tensorOf(this.#base);
+    return tensorOf(baseOf(this));
   }
 
   sharesMemory(other: Typed<Dtype>): boolean {
-    return this.#base.memory === toTensor(other).memory;
+    return baseOf(this).memory === toTensor(other).memory;
   }
 
   get(...locator: number[]): ElementOf<D> {
-    checkLocator(locator, this.#shape);
-    return this.#base.get(locator);
+    checkLocator(locator, shapeOf(this));
+    return baseOf(this).get(locator);
   }
 
   /** `set(i, j, value)` */
   set(...args: [...locator: number[], value: ElementOf<D>]): void {
     // All but the last argument, as the signature says. checkLocator makes sure.
     const locator = assume<number[]>(args.slice(0, -1));
-    checkLocator(locator, this.#shape);
-    this.#base.set(locator, toElement(this.dtype, args[locator.length]));
+    checkLocator(locator, shapeOf(this));
+    baseOf(this).set(locator, toElement(this.dtype, args[locator.length]));
   }
 
   item(): ElementOf<D> {
-    return item(this.#base);
+    return item(baseOf(this));
   }
 
   ref(...locator: number[]): ElementRef<D> {
-    checkLocator(locator, this.#shape);
+    checkLocator(locator, shapeOf(this));
     const tensor = this;
     return {
       get value() {
@@ -206,9 +210,9 @@ export class TypedTensor<D extends Dtype = Dtype> {
 
   /** In logical row-major order, as are the three iterators below. */
   *locators(): IterableIterator<number[]> {
-    const locator = this.#shape.map(() => 0);
+    const locator = shapeOf(this).map(() => 0);
     do yield locator.slice();
-    while (nextLocator(locator, this.#shape));
+    while (nextLocator(locator, shapeOf(this)));
   }
 
   *[Symbol.iterator](): IterableIterator<ElementOf<D>> {
@@ -225,7 +229,7 @@ export class TypedTensor<D extends Dtype = Dtype> {
 
   /** A view of one index of the first axis. */
   row(index: number): TypedTensor<D> {
-    return typed(sliceView(this.#base, [index]));
+    return typed(sliceView(baseOf(this), [index]));
   }
 
   rows(): IterableIterator<TypedTensor<D>> {
@@ -235,211 +239,211 @@ export class TypedTensor<D extends Dtype = Dtype> {
   /** A view for each index of an axis: `along(1)` gives a matrix's columns. */
   along(axis: number): IterableIterator<TypedTensor<D>> {
     checkAxes([axis], this.rank);
-    return this.#along(axis);
+    return viewsAlong(this, axis);
   }
 
   toArray(): Nested<ElementOf<D>> {
-    return toNested(this.#base);
+    return toNested(baseOf(this));
   }
 
   /** A copy in row-major order. */
   toTypedArray(): LanesOf<D> {
     // Made by the dtype's own Lanes class, as is the array below.
-    return assume(toLanes(this.#base));
+    return assume(toLanes(baseOf(this)));
   }
 
-  /** A contiguous tensor's own memory, until its storage next grows. */
-  data(): LanesOf<D> {
-    return assume(ownLanes(this.#base));
+  /** A contiguous tensor's own memory, until its storage next grows. `data(i)` is a quicker `row(i).data()`. */
+  data(row?: number): LanesOf<D> {
+    return assume(ownLanes(baseOf(this), row));
   }
 
   /** A view, by indices and Python slices such as `'1:4:2'`. */
   slice(...accessors: (number | string)[]): TypedTensor<D> {
-    return typed(sliceView(this.#base, accessors));
+    return typed(sliceView(baseOf(this), accessors));
   }
 
   /** A copy. It also takes lists of indices. */
   take(...accessors: Accessor[]): TypedTensor<D> {
-    return typed(gather(this.#base, resolveAccessors(accessors, this.#shape)));
+    return typed(gather(baseOf(this), resolveAccessors(accessors, shapeOf(this))));
   }
 
   put(accessors: readonly Accessor[], source: Source<D>): this {
-    scatter(this.#base, resolveAccessors(accessors, this.#shape), toInput(source, this.dtype));
+    scatter(baseOf(this), resolveAccessors(accessors, shapeOf(this)), toInput(source, this.dtype));
     return this;
   }
 
   /** Casts and broadcasts `source` into this tensor's memory. */
   assign(source: Source<D>): this {
-    assign(this.#base, toInput(source, this.dtype));
+    assign(baseOf(this), toInput(source, this.dtype));
     return this;
   }
 
   fill(value: ElementOf<D>): this {
-    assign(this.#base, toInput(value, this.dtype));
+    assign(baseOf(this), toInput(value, this.dtype));
     return this;
   }
 
   /** A tensor with one more row, in amortised constant time. It may share memory with this one. */
   append(row: Source<D>): TypedTensor<D> {
-    return typed(append(this.#base, toInput(row, this.dtype)));
+    return typed(append(baseOf(this), toInput(row, this.dtype)));
   }
 
   permute(axes: readonly number[]): TypedTensor<D> {
-    return typed(permute(this.#base, axes));
+    return typed(permute(baseOf(this), axes));
   }
 
   /** A view with the axes reversed. */
   transpose(): TypedTensor<D> {
-    return typed(permute(this.#base, axesOf(this.#shape).reverse()));
+    return typed(permute(baseOf(this), axesOf(shapeOf(this)).reverse()));
   }
 
   /** A view of a contiguous tensor, and otherwise a copy. */
   reshape(shape: readonly number[]): TypedTensor<D> {
-    return typed(reshape(this.#base, shape));
+    return typed(reshape(baseOf(this), shape));
   }
 
   contiguous(): TypedTensor<D> {
-    return this.isContiguous ? this : typed(contiguous(this.#base));
+    return this.isContiguous ? this : typed(contiguous(baseOf(this)));
   }
 
   /** Always a copy. */
   flatten(): TypedTensor<D> {
-    return typed(reshape(copy(this.#base, this.dtype, 'contiguous'), [-1]));
+    return typed(reshape(copy(baseOf(this), this.dtype, 'contiguous'), [-1]));
   }
 
   clone(): TypedTensor<D> {
-    return typed(copy(this.#base));
+    return typed(copy(baseOf(this)));
   }
 
   /** To its own dtype, the same memory. */
   astype<To extends Dtype>(dtype: To & CastTarget<D>): TypedTensor<To> {
-    return typed(checkDtype(dtype) === this.dtype ? this.#base : copy(this.#base, dtype));
+    return typed(checkDtype(dtype) === this.dtype ? baseOf(this) : copy(baseOf(this), dtype));
   }
 
   to(device: number): TypedTensor<D> {
-    return device === this.device ? this : typed(transfer(this.#base, device));
+    return device === this.device ? this : typed(transfer(baseOf(this), device));
   }
 
   /** A copy on the CPU. In a browser it is the only way to read a tensor on the GPU. */
   toCpuAsync(): Promise<TypedTensor<D>> {
-    return readAsync(this.#base).then((base) => typed(base));
+    return readAsync(baseOf(this)).then((base) => typed(base));
   }
 
   add<O extends Operand>(other: O & Combinable<D, O>): TypedTensor<ResultOf<D, O>> {
-    return typed(binary('add', this.#base, toInput(other)));
+    return typed(binary('add', baseOf(this), toInput(other)));
   }
 
   sub<O extends Operand>(other: O & Combinable<D, O>): TypedTensor<ResultOf<D, O>> {
-    return typed(binary('sub', this.#base, toInput(other)));
+    return typed(binary('sub', baseOf(this), toInput(other)));
   }
 
   mul<O extends Operand>(other: O & Combinable<D, O>): TypedTensor<ResultOf<D, O>> {
-    return typed(binary('mul', this.#base, toInput(other)));
+    return typed(binary('mul', baseOf(this), toInput(other)));
   }
 
   div<O extends Operand>(other: O & Combinable<D, O>): TypedTensor<ResultOf<D, O>> {
-    return typed(binary('div', this.#base, toInput(other)));
+    return typed(binary('div', baseOf(this), toInput(other)));
   }
 
   mod<O extends Ordered>(this: RealOnly<D>, other: O & Combinable<D, O>): TypedTensor<ResultOf<D, O>> {
-    return typed(binary('mod', this.#base, toInput(other)));
+    return typed(binary('mod', baseOf(this), toInput(other)));
   }
 
   /** `other - this` */
   rsub<O extends Operand>(other: O & Combinable<D, O>): TypedTensor<ResultOf<D, O>> {
-    return typed(binary('sub', toInput(other), this.#base));
+    return typed(binary('sub', toInput(other), baseOf(this)));
   }
 
   /** `other / this` */
   rdiv<O extends Operand>(other: O & Combinable<D, O>): TypedTensor<ResultOf<D, O>> {
-    return typed(binary('div', toInput(other), this.#base));
+    return typed(binary('div', toInput(other), baseOf(this)));
   }
 
   equal<O extends Operand>(other: O & Combinable<D, O>): TypedTensor<Bool> {
-    return typed(binary('equal', this.#base, toInput(other)));
+    return typed(binary('equal', baseOf(this), toInput(other)));
   }
 
   less<O extends Ordered>(this: RealOnly<D>, other: O & Combinable<D, O>): TypedTensor<Bool> {
-    return typed(binary('less', this.#base, toInput(other)));
+    return typed(binary('less', baseOf(this), toInput(other)));
   }
 
   /** Computes in the promoted dtype and casts back, as do the three below. */
   addInPlace<O extends Source<D>>(other: O & Combinable<D, O>): this {
-    binaryInPlace('add', this.#base, toInput(other));
+    binaryInPlace('add', baseOf(this), toInput(other));
     return this;
   }
 
   subInPlace<O extends Source<D>>(other: O & Combinable<D, O>): this {
-    binaryInPlace('sub', this.#base, toInput(other));
+    binaryInPlace('sub', baseOf(this), toInput(other));
     return this;
   }
 
   mulInPlace<O extends Source<D>>(other: O & Combinable<D, O>): this {
-    binaryInPlace('mul', this.#base, toInput(other));
+    binaryInPlace('mul', baseOf(this), toInput(other));
     return this;
   }
 
   divInPlace<O extends Source<D>>(other: O & Combinable<D, O>): this {
-    binaryInPlace('div', this.#base, toInput(other));
+    binaryInPlace('div', baseOf(this), toInput(other));
     return this;
   }
 
   neg(): TypedTensor<NegationOf<D>> {
-    return typed(unary('neg', this.#base));
+    return typed(unary('neg', baseOf(this)));
   }
 
   real(this: ComplexOnly<D>): TypedTensor<PartOf<D>> {
-    return typed(unary('real', this.#base));
+    return typed(unary('real', baseOf(this)));
   }
 
   imag(this: ComplexOnly<D>): TypedTensor<PartOf<D>> {
-    return typed(unary('imag', this.#base));
+    return typed(unary('imag', baseOf(this)));
   }
 
   conj(): TypedTensor<D> {
-    return typed(unary('conj', this.#base));
+    return typed(unary('conj', baseOf(this)));
   }
 
   conjInPlace(): this {
-    unary('conj', this.#base, this.#base);
+    unary('conj', baseOf(this), baseOf(this));
     return this;
   }
 
   abs(): TypedTensor<PartOf<D>> {
-    return typed(unary('abs', this.#base));
+    return typed(unary('abs', baseOf(this)));
   }
 
   exp(): TypedTensor<ExponentialOf<D>> {
-    return typed(unary('exp', this.#base));
+    return typed(unary('exp', baseOf(this)));
   }
 
   pow(exponent: number): TypedTensor<InexactOf<D>> {
-    return typed(power(this.#base, exponent));
+    return typed(power(baseOf(this), exponent));
   }
 
   norm(): TypedTensor<PartOf<InexactOf<D>>> {
-    return typed(norm(this.#base));
+    return typed(norm(baseOf(this)));
   }
 
   /** Over `axes`, or over all of them into shape [1]. So too `max` and `min`. */
   sum(this: NotBool<D>, axes?: readonly number[]): TypedTensor<D> {
-    return typed(sum(this.#base, axes));
+    return typed(sum(baseOf(this), axes));
   }
 
   max(this: NotBool<D>, axes?: readonly number[]): TypedTensor<D> {
-    return typed(extreme('max', this.#base, axes));
+    return typed(extreme('max', baseOf(this), axes));
   }
 
   min(this: NotBool<D>, axes?: readonly number[]): TypedTensor<D> {
-    return typed(extreme('min', this.#base, axes));
+    return typed(extreme('min', baseOf(this), axes));
   }
 
   trace(this: NotBool<D>, firstAxis = 0, secondAxis = 1): TypedTensor<D> {
-    return typed(trace(this.#base, firstAxis, secondAxis));
+    return typed(trace(baseOf(this), firstAxis, secondAxis));
   }
 
   matmul<O extends Typed<Dtype>>(other: O & Combinable<D, O>): TypedTensor<ResultOf<D, O>> {
-    return typed(matmul(this.#base, toTensor(other)));
+    return typed(matmul(baseOf(this), toTensor(other)));
   }
 
   tensordot<O extends Typed<Dtype>>(
@@ -447,43 +451,40 @@ export class TypedTensor<D extends Dtype = Dtype> {
     axes: readonly number[],
     otherAxes: readonly number[],
   ): TypedTensor<ResultOf<D, O>> {
-    return typed(tensordot(this.#base, toTensor(other), axes, otherAxes));
+    return typed(tensordot(baseOf(this), toTensor(other), axes, otherAxes));
   }
 
   /** Writes a .cytn file, or without a path returns its bytes. */
   save(): Uint8Array;
   save(path: string): void;
   save(path?: string): Uint8Array | undefined {
-    return deliver(tensorFile(this.#base), path);
+    return deliver(tensorFile(baseOf(this)), path);
   }
 
   /** The elements alone, in logical order. */
   saveRaw(): Uint8Array;
   saveRaw(path: string): void;
   saveRaw(path?: string): Uint8Array | undefined {
-    return deliver([encodeElements(this.#base)], path);
+    return deliver([encodeElements(baseOf(this))], path);
   }
 
   toString(): string {
-    return describe('TypedTensor', this[held].unchecked, () => this.#base);
+    return describe('TypedTensor', this[held].unchecked, () => baseOf(this));
   }
 
   [inspect](): string {
     return this.toString();
   }
+}
 
-  get #shape(): readonly number[] {
-    return this[held].unchecked.layout.shape;
-  }
+const shapeOf = (tensor: Typed<Dtype>): readonly number[] => tensor[held].unchecked.layout.shape;
+const baseOf = (tensor: Typed<Dtype>): TensorBase => usable(tensor[held]);
 
-  get #base(): TensorBase {
-    return usable(this[held]);
-  }
-
-  *#along(axis: number): IterableIterator<TypedTensor<D>> {
-    for (let index = 0; index < this.#shape[axis]; index++) {
-      yield call('TypedTensor.along', () => typed<D>(this.#base.slice(rangesAt(this.#base, [axis], index))));
-    }
+function* viewsAlong<D extends Dtype>(tensor: Typed<D>, axis: number): IterableIterator<TypedTensor<D>> {
+  for (let index = 0; index < shapeOf(tensor)[axis]; index++) {
+    yield call('TypedTensor.along', () =>
+      typed<D>(baseOf(tensor).slice(rangesAt(baseOf(tensor), [axis], index))),
+    );
   }
 }
 
@@ -494,12 +495,17 @@ type Face = new (base: TensorBase) => TypedTensor;
 // The constructor is protected only to keep it from users.
 const General = assume<Face>(TypedTensor);
 
-const directFace = memoizePair((dtype: Dtype, rank: number) =>
-  specialize(directAccess, General, rank, dtype, elementCheck(dtype), storageMoves),
+const [packedFace, stridedFace] = [true, false].map((packed) =>
+  memoizePair((dtype: Dtype, rank: number) =>
+    specialize(directAccess, General, rank, packed, dtype, elementCheck(dtype), storageMoves),
+  ),
 );
 
 /** Shows a result. The caller's signature states its dtype, which the type tests hold to the run-time answer. */
 export function typed<D extends Dtype>(base: TensorBase): TypedTensor<D> {
   if (!isDirect(base)) return assume(new General(base));
-  return assume(new (directFace(base.dtype, base.layout.shape.length))(base));
+  const { shape, offset, isContiguous } = base.layout;
+  // Vectors stay of one class, or a loop over rows would meet two: the first row's and the others'.
+  const face = shape.length > 1 && offset === 0 && isContiguous ? packedFace : stridedFace;
+  return assume(new (face(base.dtype, shape.length))(base));
 }
