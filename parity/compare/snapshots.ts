@@ -6,6 +6,7 @@ import type {
   TypedNumber,
   UniTensorSnapshot,
 } from '../program/types.js';
+import { sameBonds } from './bonds.js';
 import { type Difference, differenceIn } from './difference.js';
 import { compareValues } from './values.js';
 
@@ -80,13 +81,12 @@ function compareUniTensors(
   strictness: Strictness,
 ): Finding {
   const qindices = ({ blocks }: UniTensorSnapshot): unknown => blocks.map((block) => block.qindices ?? []);
-  // Keys may come in any order.
-  const bonds = (snapshot: UniTensorSnapshot): string =>
-    JSON.stringify(snapshot.bonds, ['type', 'dim', 'qnums', 'degs', 'syms']);
   const outline =
     differenceIn('shape', `${name}.labels()`, left.labels, right.labels) ??
     differenceIn('shape', `${name}.rowrank()`, left.rowrank, right.rowrank) ??
-    differenceIn('shape', `${name}.bonds()`, bonds(left), bonds(right)) ??
+    (sameBonds(left.bonds, right.bonds)
+      ? undefined
+      : differenceIn('shape', `${name}.bonds()`, left.bonds, right.bonds)) ??
     differenceIn('shape', `blocks of ${name}`, qindices(left), qindices(right));
   if (outline !== undefined) return outline;
   const findings = left.blocks.map(({ tensor }, i) =>

@@ -64,7 +64,15 @@ const snapshotSchema = z.discriminatedUnion('kind', [
     kind: z.literal('UniTensor'),
     labels: z.array(z.string()),
     rowrank: z.number(),
-    bonds: z.array(z.unknown()),
+    bonds: z.array(
+      z.object({
+        type: z.string(),
+        dim: z.number(),
+        qnums: z.array(z.array(z.number())).optional(),
+        degs: z.array(z.number()).optional(),
+        syms: z.array(z.string()).optional(),
+      }),
+    ),
     blocks: z.array(z.object({ qindices: z.array(z.number()).optional(), tensor: tensorSchema })),
   }),
 ]);

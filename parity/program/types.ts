@@ -32,11 +32,18 @@ export interface TensorSnapshot {
 export interface ScalarSnapshot extends TypedNumber {
   readonly kind: 'Scalar';
 }
+export interface BondSnapshot {
+  readonly type: string;
+  readonly dim: number;
+  readonly qnums?: readonly (readonly number[])[];
+  readonly degs?: readonly number[];
+  readonly syms?: readonly string[];
+}
 export interface UniTensorSnapshot {
   readonly kind: 'UniTensor';
   readonly labels: readonly string[];
   readonly rowrank: number;
-  readonly bonds: readonly unknown[];
+  readonly bonds: readonly BondSnapshot[];
   readonly blocks: readonly { readonly qindices?: readonly number[]; readonly tensor: TensorSnapshot }[];
 }
 export type Snapshot = StorageSnapshot | TensorSnapshot | ScalarSnapshot | UniTensorSnapshot;

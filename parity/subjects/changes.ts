@@ -1,4 +1,5 @@
-import type { Encoded, Snapshot, TensorSnapshot } from '../program/types.js';
+import { sameBonds } from '../compare/bonds.js';
+import type { Encoded, Snapshot, TensorSnapshot, UniTensorSnapshot } from '../program/types.js';
 import { sameList } from '../reference/variables.js';
 
 const sameValue = (left: Encoded, right: Encoded): boolean =>
@@ -19,11 +20,24 @@ function sameTensor(left: TensorSnapshot, right: TensorSnapshot): boolean {
   );
 }
 
+function sameUniTensor(left: UniTensorSnapshot, right: UniTensorSnapshot): boolean {
+  const { rowrank, labels, bonds, blocks } = left;
+  if (rowrank !== right.rowrank || !sameList(labels, right.labels) || blocks.length !== right.blocks.length)
+    return false;
+  return (
+    sameBonds(bonds, right.bonds) &&
+    blocks.every(
+      ({ qindices = [], tensor }, i) =>
+        sameList(qindices, right.blocks[i].qindices ?? []) && sameTensor(tensor, right.blocks[i].tensor),
+    )
+  );
+}
+
 function same(left: Snapshot, right: Snapshot | undefined): boolean {
   if (left.kind === 'Tensor') return right?.kind === 'Tensor' && sameTensor(left, right);
   if (left.kind === 'Scalar')
     return right?.kind === 'Scalar' && left.dtype === right.dtype && sameValue(left.value, right.value);
-  if (left.kind === 'UniTensor') return JSON.stringify(left) === JSON.stringify(right);
+  if (left.kind === 'UniTensor') return right?.kind === 'UniTensor' && sameUniTensor(left, right);
   return (
     right?.kind === 'Storage' &&
     left.dtype === right.dtype &&
