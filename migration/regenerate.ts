@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { UsageError } from '../support/usage-error.js';
 import { type Conflict, conflictMarker, mergeTrees } from './code/merge.js';
 import { patchBetween } from './code/patch.js';
-import { changedPaths, ownFolder, readTree, sameTree, writeTree } from './code/tree.js';
+import { changedPaths, ownFolder, readTree, writeTree } from './code/tree.js';
 import { changeFiles, undoUnfinishedChange } from './copy/change-files.js';
 import type { Series } from './series.js';
 import type { Tree } from './sources.js';
@@ -80,9 +80,10 @@ function store(series: Series, trees: readonly Tree[]): string[] {
       `${inPlace} has edits that the working copy lacks. Copy them there first. Nothing was written.`,
     );
   for (const [index, file] of series.patchFiles.entries()) {
-    if ([index, index + 1].every((step) => sameTree(trees[step], series.tree(step)))) continue;
+    const patch = patchBetween(trees[index], trees[index + 1]);
+    if (patch === patchBetween(series.tree(index), series.tree(index + 1))) continue;
     before.set(file, series.patch(index + 1));
-    after.set(file, patchBetween(trees[index], trees[index + 1]));
+    after.set(file, patch);
   }
   changeFiles(series.root, before, after);
   return changedPaths(before, after);
