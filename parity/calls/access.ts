@@ -21,9 +21,18 @@ function aLocator(builder: Builder, { shape }: ModelTensor): number[] {
   return draw.pick([
     locator.with(axis, shape[axis]),
     locator.with(axis, shape[axis] + 2),
+    locator.with(axis, -1),
+    locator.with(axis, -shape[axis] - 1),
     locator.slice(1),
     [...locator, 0],
   ]);
+}
+
+/** Brackets may count from the end. */
+function someIndices(builder: Builder, tensor: ModelTensor): number[] {
+  return aLocator(builder, tensor).map((index, axis) =>
+    index < tensor.shape[axis] && builder.draw.chance(0.15) ? index - tensor.shape[axis] : index,
+  );
 }
 
 function elementAt(tensor: ModelTensor, locator: readonly number[]): TypedNumber {
@@ -57,7 +66,9 @@ const bracketCode = (target: string, locator: readonly number[]): string =>
 
 function wholeLocator(tensor: ModelTensor, locator: readonly number[]): readonly number[] {
   leaveOpenIf(locator.length !== tensor.shape.length, 'brackets that do not name one element');
-  return locator.map((index, axis) => (index < 0 ? index + tensor.shape[axis] : index));
+  return locator.map((index, axis) =>
+    index < 0 && index >= -tensor.shape[axis] ? index + tensor.shape[axis] : index,
+  );
 }
 
 export const accessCalls: readonly CallRecord[] = [
@@ -84,7 +95,7 @@ export const accessCalls: readonly CallRecord[] = [
     on,
     name: 'index',
     params: [numbers],
-    generate: (builder, tensor) => [aLocator(builder, tensor)],
+    generate: (builder, tensor) => [someIndices(builder, tensor)],
     invoke: (tensor, [locator], { design }) => ({
       dtype: nameOfDtype(design, tensor.dtype()),
       value: encode(throughBrackets<Value>(tensor, locator)),
@@ -98,7 +109,7 @@ export const accessCalls: readonly CallRecord[] = [
     params: [numbers, typedNumber],
     forms: ['number'],
     writes: true,
-    generate: (builder, tensor) => [aLocator(builder, tensor), builder.number(tensor)],
+    generate: (builder, tensor) => [someIndices(builder, tensor), builder.number(tensor)],
     invoke(tensor, [locator, value]) {
       throughBrackets<Brackets>(tensor, locator.slice(0, -1))[locator[locator.length - 1]] = value;
     },

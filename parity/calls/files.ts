@@ -35,7 +35,7 @@ function perhapsDamaged(builder: Builder, file: Buffer): [Bytes] {
 
 function aTensorFile(builder: Builder): [Bytes] {
   const { draw } = builder;
-  const shape = draw.shape();
+  const shape = builder.shape();
   const tensor = new ModelTensor(someStorage(builder, countOf(shape)), shape, draw.permutation(shape.length));
   return perhapsDamaged(builder, tensorBytes(tensor, draw.chance(0.15)));
 }
@@ -44,7 +44,7 @@ const rawFile = {
   params: [bytes, dtype, number],
   generate(builder: Builder): [Bytes, DtypeName, number] {
     const { draw } = builder;
-    const size = draw.integer(1, 6);
+    const [size] = builder.shape(1);
     const { dtype: name, values } = someStorage(builder, size);
     const file = elementBytes(name, values);
     if (!builder.invalid())
@@ -92,8 +92,7 @@ export const fileCalls: readonly CallRecord[] = [
     name: 'Storage.Load',
     params: [bytes],
     makes: 'Storage',
-    generate: (builder) =>
-      perhapsDamaged(builder, storageBytes(someStorage(builder, builder.draw.integer(1, 6)))),
+    generate: (builder) => perhapsDamaged(builder, storageBytes(someStorage(builder, builder.shape(1)[0]))),
     invoke: ({ design, device }, [file]) => design.Storage.Load(file).to(device),
     reference: (_, [file]) => loadStorage(file),
   }),

@@ -12,18 +12,21 @@ function someAxes(builder: Builder, { shape }: ModelTensor): number[] {
   const { draw } = builder;
   const axes = draw.permutation(shape.length);
   if (!builder.invalid()) return axes;
+  const place = draw.integer(0, shape.length - 1);
   return draw.pick([
     axes.slice(1),
+    axes.filter((axis) => axis < shape.length - 1),
     [...axes, shape.length],
-    axes.with(0, shape.length),
-    axes.with(0, axes[1] ?? -1),
+    axes.with(place, shape.length),
+    axes.with(place, axes[place] - shape.length),
+    axes.with(place, axes[(place + 1) % shape.length]),
   ]);
 }
 
 function anotherShape(builder: Builder, tensor: ModelTensor): number[] {
   const { draw } = builder;
   const count = countOf(tensor.shape);
-  const shape = draw.shapeOfCount(count);
+  const shape = draw.chance(0.15) ? [...tensor.shape] : draw.shapeOfCount(count);
   if (builder.invalid()) {
     return draw.pick([
       [...shape, 2],
@@ -32,6 +35,7 @@ function anotherShape(builder: Builder, tensor: ModelTensor): number[] {
       [...shape, 0],
       [...shape, -2],
       [count - 1],
+      [count + 1],
       [],
     ]);
   }
@@ -156,8 +160,11 @@ export const layoutCalls: readonly CallRecord[] = [
     params: [operand('Tensor', 'Storage')],
     forms: ['variable', 'number', 'storage'],
     writes: true,
-    targetShape: (draw, form) =>
-      draw.shape(form === 'number' ? 1 : form === 'storage' ? 2 : draw.pick([2, 3, 3])),
+    targetShape(draw, form) {
+      if (form === 'number') return draw.shape(1);
+      const rank = form === 'storage' ? 2 : draw.pick([2, 3, 3]);
+      return draw.palette.dealt ? [draw.integer(1, 2), ...draw.roomyShape(rank - 1)] : draw.shape(rank);
+    },
     generate(builder, tensor) {
       const row = tensor.shape.slice(1);
       if (builder.invalid())

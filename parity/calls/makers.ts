@@ -54,8 +54,12 @@ export const makerCalls: readonly CallRecord[] = [
     makes: 'Tensor',
     complaint: ([name, , values]) => strayValue(name, values),
     generate(builder) {
-      const [name, shape] = [builder.dtype(), builder.draw.shape()];
-      return [name, shape, builder.draw.values(name, countOf(shape) + (builder.invalid() ? 1 : 0))];
+      const [name, shape] = [builder.dtype(), builder.shape()];
+      return [
+        name,
+        shape,
+        builder.draw.values(name, countOf(shape) + (builder.invalid() ? builder.draw.pick([1, -1]) : 0)),
+      ];
     },
     invoke: ({ design, device }, [name, shape, values]) =>
       design.Tensor.from_values(design.Type[name], shape, decodeAll(name, values), device),
@@ -86,7 +90,10 @@ export const makerCalls: readonly CallRecord[] = [
     name: 'eye',
     params: [number, dtype],
     makes: 'Tensor',
-    generate: (builder) => [builder.invalid() ? 0 : builder.draw.integer(1, 4), builder.dtype()],
+    generate: (builder) => [
+      builder.invalid() ? builder.draw.integer(-1, 0) : builder.draw.integer(1, 4),
+      builder.dtype(),
+    ],
     invoke: ({ design, device }, [size, id]) => design.eye(size, id, device),
     reference: (_, [size, name]) => made(name, [size, size], (index) => (index % (size + 1) === 0 ? 1 : 0)),
   }),
@@ -100,7 +107,12 @@ export const makerCalls: readonly CallRecord[] = [
         draw.integer(-8, 16) / draw.pick([1, 1, 4]),
         draw.pick([1, 1, 2, 3, -1, 0.5, -2.25]),
       ];
-      const count = builder.invalid() ? draw.integer(-2, 0) : draw.integer(2, 14) / 2;
+      if (builder.invalid())
+        return draw.pick([
+          [start, start + 1, 0, builder.dtype()],
+          [start, start - step * draw.integer(0, 2), step, builder.dtype()],
+        ]);
+      const count = draw.integer(1, 28) / 4;
       return [start, start + step * count, step, builder.dtype()];
     },
     invoke: ({ design, device }, [start, end, step, id]) => design.arange(start, end, step, id, device),
@@ -126,7 +138,7 @@ export const makerCalls: readonly CallRecord[] = [
     complaint: ([name, values]) => strayValue(name, values),
     generate(builder) {
       const name = builder.dtype();
-      return [name, builder.draw.values(name, builder.draw.integer(1, 6))];
+      return [name, builder.draw.values(name, builder.shape(1)[0])];
     },
     invoke: ({ design, device }, [name, values]) =>
       design.Storage.from_vector(design.Type[name], decodeAll(name, values), device),

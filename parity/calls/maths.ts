@@ -34,7 +34,7 @@ function shapeWithTwinAxes(draw: Draw): number[] {
 
 function twinAxes(builder: Builder, { shape }: ModelTensor): [number, number] {
   const { draw } = builder;
-  if (builder.invalid()) return [draw.integer(0, shape.length), draw.integer(0, shape.length)];
+  if (builder.invalid()) return [draw.integer(-1, shape.length), draw.integer(-1, shape.length)];
   const pairs = shape.flatMap((extent, i) =>
     shape.flatMap((other, j): [number, number][] => (i !== j && extent === other ? [[i, j]] : [])),
   );
@@ -59,7 +59,12 @@ function contraction(builder: Builder, tensor: ModelTensor): [Ref, number[], num
   return [
     other,
     axes,
-    draw.pick([otherAxes.slice(1), otherAxes.with(0, extents.length), otherAxes.toReversed()]),
+    draw.pick([
+      otherAxes.slice(1),
+      otherAxes.with(0, extents.length),
+      otherAxes.with(0, -1),
+      otherAxes.toReversed(),
+    ]),
   ];
 }
 

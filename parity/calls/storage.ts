@@ -2,7 +2,7 @@ import type { Builder } from '../generate/builder.js';
 import { isComplex } from '../program/dtypes.js';
 import { comparison, fromReal, imaginaryPart, realDtypeOf, realPart } from '../reference/numbers.js';
 import { leaveOpenIf, refuseIf } from '../reference/outcomes.js';
-import { ModelScalar, ModelStorage, upTo } from '../reference/variables.js';
+import { ModelScalar, ModelStorage, sharesMemory, upTo } from '../reference/variables.js';
 import { device, dtype, number, ref, typedNumber } from './params.js';
 import { type CallRecord, defineCall, noArguments } from './record.js';
 import { scalarResult } from './results.js';
@@ -13,6 +13,18 @@ function anIndex(builder: Builder, { values }: ModelStorage): number {
   const { draw } = builder;
   if (!builder.invalid()) return draw.integer(0, Math.max(0, values.length - 1));
   return draw.pick([-1, values.length, values.length, values.length + 1]);
+}
+
+/** Half the time the storage first shrinks, and then grows over what it held. */
+function anotherSize(builder: Builder, storage: ModelStorage): number {
+  const { draw } = builder;
+  const size = storage.values.length;
+  if (builder.invalid()) return -1;
+  if (size < 2 || sharesMemory(storage, builder.machine.variables) || draw.chance(0.5))
+    return draw.integer(draw.chance(0.1) ? 0 : 1, size + 5);
+  const shorter = draw.integer(0, size - 1);
+  builder.add('resize', [shorter], builder.nameOf(storage), false);
+  return draw.pick([size, size + 1, draw.integer(shorter + 1, size + 3)]);
 }
 
 function elementAt({ dtype: name, values }: ModelStorage, index: number): ModelScalar {
@@ -87,9 +99,7 @@ export const storageCalls: readonly CallRecord[] = [
     name: 'resize',
     params: [number],
     writes: true,
-    generate: (builder) => [
-      builder.invalid() ? -1 : builder.draw.integer(builder.draw.chance(0.1) ? 0 : 1, 9),
-    ],
+    generate: (builder, storage) => [anotherSize(builder, storage)],
     invoke: (storage, [size]) => storage.resize(size),
     reference(storage, [size]) {
       refuseIf(size < 0, 'a negative size');

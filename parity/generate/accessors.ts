@@ -14,29 +14,35 @@ function aSlice(draw: Draw, extent: number): string {
     if (bound === usual && draw.chance(0.6)) return '';
     return String(bound >= 0 && bound < extent && draw.chance(0.15) ? bound - extent : bound);
   };
-  if (draw.chance(0.06)) {
+  if (draw.chance(0.1)) {
     return `${spell(stop - 1, extent - 1)}:${start === 0 ? '' : spell(start - 1, -1)}:${draw.integer(-2, -1)}`;
   }
-  return `${spell(start, 0)}:${spell(stop, extent)}${draw.chance(0.25) ? `:${draw.integer(1, 3)}` : ''}`;
+  return `${spell(start, 0)}:${spell(stop, extent)}${draw.chance(0.35) ? `:${draw.integer(1, 3)}` : ''}`;
 }
 
 function anAccessor(draw: Draw, extent: number): Accessor {
   const form = draw.pick(['index', 'index', 'all', 'slice', 'slice', 'list']);
   if (form === 'index') return anIndex(draw, extent);
   if (form === 'list')
-    return upTo(draw.integer(1, 3)).map(() => draw.integer(0, extent - 1) - (draw.chance(0.05) ? extent : 0));
+    return upTo(draw.integer(1, 3)).map(() => draw.integer(0, extent - 1) - (draw.chance(0.1) ? extent : 0));
   return form === 'all' ? ':' : aSlice(draw, extent);
+}
+
+/** The whole axis in some order, which is where a copy may be skipped or an operand overlap. */
+function wholeAxis(draw: Draw, extent: number): Accessor {
+  return draw.pick([':', ':', '::-1', draw.permutation(extent)]);
 }
 
 export function someAccessors(builder: Builder, shape: readonly number[]): Accessor[] {
   const { draw } = builder;
-  const chosen = shape.slice(0, draw.integer(1, shape.length + 1)).map((extent) => anAccessor(draw, extent));
+  const choose = draw.chance(0.2) ? wholeAxis : anAccessor;
+  const chosen = shape.slice(0, draw.integer(1, shape.length + 1)).map((extent) => choose(draw, extent));
   if (!builder.invalid()) return chosen;
   if (draw.chance(0.15)) return [...shape.map(() => 0), 0];
   const axis = draw.integer(0, chosen.length - 1);
   const extent = shape[axis];
   return chosen.with(
     axis,
-    draw.pick<Accessor>([extent, -extent - 1, [0, extent], [], '0:0', `${extent}:`, '::0']),
+    draw.pick<Accessor>([extent, -extent - 1, [0, extent], [-extent - 1], [], '0:0', `${extent}:`, '::0']),
   );
 }

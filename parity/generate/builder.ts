@@ -1,12 +1,14 @@
 import type { CallRecord } from '../calls/record.js';
+import type { Ledger, LedgerEntry } from '../ledger/entry.js';
 import { type DtypeName, dtypeNames, isComplex } from '../program/dtypes.js';
-import { encode } from '../program/encoding.js';
+import { decode, encode } from '../program/encoding.js';
 import type { Encoded, Ref, Step, TypedNumber } from '../program/types.js';
-import { Machine } from '../reference/machine.js';
-import { cast } from '../reference/numbers.js';
+import { type BoundStep, Machine } from '../reference/machine.js';
+import { cast, fromReal, magnitude } from '../reference/numbers.js';
 import { LeftOpen } from '../reference/outcomes.js';
 import {
   countOf,
+  isModelVariable,
   type ModelStorage,
   type ModelTensor,
   type ModelVariable,
@@ -33,12 +35,18 @@ export interface Wishes {
   readonly layout?: Layout;
   readonly otherLayout?: Layout;
   readonly form?: OperandForm;
+  readonly rank?: number;
   readonly invalid?: boolean;
+  /** For a division: an operand of zeros, or the side that must have none. */
+  readonly zeros?: 'operand' | 'not in the operand' | 'not in the target';
 }
 
 export function variableName(index: number): string {
   return String.fromCharCode(97 + (index % 26)) + (index < 26 ? '' : Math.floor(index / 26));
 }
+
+const nonZero = (dtype: DtypeName, values: readonly Encoded[]): Encoded[] =>
+  values.map((value) => (magnitude(decode(dtype, value)) === 0 ? encode(fromReal(3, dtype)) : value));
 
 /** Builds a program while running it on the reference, so that each step can fit the live variables. */
 export class Builder {
@@ -46,22 +54,36 @@ export class Builder {
   readonly machine = new Machine();
   /** Why the reference refused the latest step, if it did. */
   lastRefusal: string | undefined;
+  /** The entries of the ledger, if there is one, that apply to the latest step. */
+  lastEntries: readonly LedgerEntry[] = [];
   private wishes: Wishes = {};
   private named = 0;
+  private spoiled = false;
+  private spreadOver: number[] | undefined;
+  /** The tensors made as operands. */
+  readonly partners: string[] = [];
 
-  constructor(readonly draw: Draw) {}
+  constructor(
+    readonly draw: Draw,
+    private readonly ledger?: Ledger,
+  ) {}
 
-  /** Adds the call, and the variables that it needs. Undefined if the call drawn has no single right answer. */
+  /** Adds the call, and the variables that it needs. If it has no single right answer, adds nothing. */
   call(record: CallRecord, wishes: Wishes = {}, on?: string): Step | undefined {
     const form = wishes.form ?? (record.forms && this.draw.pick(record.forms));
     this.wishes = { ...wishes, form };
+    this.spoiled = false;
+    const [length, named, partners] = [this.steps.length, this.named, this.partners.length];
     const name = on ?? this.newTarget(record)?.ref;
     const args = record.generate(this, name === undefined ? undefined : this.machine.variables.get(name));
     try {
       return this.add(record.name, args, name, record.makes !== undefined);
     } catch (thrown) {
-      if (thrown instanceof LeftOpen) return undefined;
-      throw thrown;
+      if (!(thrown instanceof LeftOpen)) throw thrown;
+      this.steps.length = length;
+      while (this.named > named) this.machine.variables.delete(variableName(--this.named));
+      this.partners.length = partners;
+      return undefined;
     }
   }
 
@@ -72,7 +94,10 @@ export class Builder {
     const bound = this.machine.bind(step);
     if (bound === undefined)
       throw new Error(`The generator made a step that cannot run: ${JSON.stringify(step)}`);
+    const entries = this.entriesOn(step, bound);
     this.lastRefusal = this.machine.run(bound, as).refusal;
+    this.lastEntries =
+      this.lastRefusal === undefined ? entries : this.entriesOn(step, bound, this.lastRefusal);
     this.steps.push(step);
     if (makes) this.named++;
     return step;
@@ -90,11 +115,16 @@ export class Builder {
     return names;
   }
 
-  /** Whether to draw a wrong argument here. */
+  nameOf(target: ModelVariable): string {
+    return this.live((variable) => variable === target)[0];
+  }
+
+  /** Whether to draw a wrong argument here. A call gets one at most, since a second would hide the first. */
   invalid(): boolean {
-    return this.wishes.invalid === undefined
-      ? this.draw.chance(0.05)
-      : this.wishes.invalid && this.draw.chance(0.75);
+    const { invalid } = this.wishes;
+    if (this.spoiled || invalid === false) return false;
+    this.spoiled = this.draw.chance(invalid ? 0.75 : 0.05);
+    return this.spoiled;
   }
 
   dtype(): DtypeName {
@@ -113,14 +143,19 @@ export class Builder {
   number(target: ModelVariable): TypedNumber {
     const dtype = this.otherDtype(target);
     const echo = this.draw.chance(0.25) ? this.echoes(target, dtype) : [];
-    return echo.length > 0 ? { dtype, value: this.draw.pick(echo) } : this.draw.number(dtype);
+    const values = echo.length > 0 ? [this.draw.pick(echo)] : this.draw.values(dtype, 1);
+    return { dtype, value: this.asOperand(dtype, values)[0] };
+  }
+
+  shape(rank?: number): number[] {
+    return this.draw.palette.dealt ? this.draw.roomyShape(rank) : this.draw.shape(rank);
   }
 
   scalar(number: TypedNumber): Ref {
     return this.make('Scalar', [number]);
   }
 
-  storage(dtype: DtypeName, size: number = this.draw.integer(1, 6)): Ref {
+  storage(dtype: DtypeName, size: number = this.shape(1)[0]): Ref {
     return this.make('Storage.from_vector', [dtype, this.draw.values(dtype, size)]);
   }
 
@@ -135,7 +170,11 @@ export class Builder {
     const changed = values.with(this.draw.integer(0, values.length - 1), stranger);
     return this.make('Storage.from_vector', [
       dtype,
-      this.draw.pick([values, values, changed, [...values, stranger]]),
+      this.draw.pick(
+        [values, values, changed, [...values, stranger], values.slice(0, -1)].filter(
+          ({ length }) => length > 0,
+        ),
+      ),
     ]);
   }
 
@@ -146,23 +185,30 @@ export class Builder {
 
   /** A tensor of this shape to go with the target. It may share the target's memory. */
   partner(target: ModelTensor, shape: readonly number[]): Ref {
-    const known = this.reuse((variable) => variable.kind === 'Tensor' && sameList(variable.shape, shape));
+    const fits = (variable?: ModelVariable): boolean =>
+      variable?.kind === 'Tensor' && sameList(variable.shape, shape);
+    const known = this.reuse(fits);
     if (known !== undefined) return known;
     const dtype = this.otherDtype(target);
-    if (dtype === target.dtype && sameList(shape, target.shape) && this.draw.chance(0.3)) {
-      const axes = this.draw.permutation(shape.length);
-      const [name] = this.live((variable) => variable === target);
-      if (axes.every((axis, i) => shape[axis] === shape[i])) return this.make('permute', [axes], name);
-    }
+    if (dtype === target.dtype && fits(target) && !this.wishes.zeros && this.draw.chance(0.3))
+      return this.overlapping(target);
+    // The calls of one program of the sweep share their operand.
+    const earlier =
+      this.wishes.otherDtype && this.partners.find((name) => fits(this.machine.variables.get(name)));
+    if (earlier !== undefined) return { ref: earlier };
     const fresh = this.draw.values(dtype, countOf(shape));
     const echo = this.draw.chance(0.3) ? this.echoes(target, dtype) : [];
     const values = fresh.map((value, i) => (i < echo.length && this.draw.chance(0.7) ? echo[i] : value));
-    return this.tensor(dtype, shape, values, this.wishes.otherLayout ?? this.draw.pick(layouts.slice(0, 2)));
+    const layout = this.wishes.otherLayout ?? this.draw.pick(layouts.slice(0, 2));
+    const made = this.tensor(dtype, shape, this.asOperand(dtype, values), layout);
+    this.partners.push(made.ref);
+    return made;
   }
 
   /** A tensor whose shape is nearly this one. */
   misfit(target: ModelTensor, shape: readonly number[]): Ref {
-    const longer = shape.length === 0 ? [2] : shape.with(0, shape[0] + 1);
+    const axis = this.draw.integer(0, shape.length - 1);
+    const longer = shape.length === 0 ? [2] : shape.with(axis, shape[axis] + 1);
     const near = [
       longer,
       [...shape, 1],
@@ -170,6 +216,8 @@ export class Builder {
       [countOf(shape)],
       shape.toReversed(),
       shape.map(() => 1),
+      shape.map((extent, i) => (i === axis ? 1 : extent)),
+      shape.slice(1),
     ];
     return this.partner(target, this.draw.pick(near.filter((candidate) => candidate.length > 0)));
   }
@@ -179,7 +227,10 @@ export class Builder {
     if (this.invalid()) return this.misfit(target, shape);
     const form = this.form(['variable', 'number', 'single', 'spread']);
     if (form === 'number') return this.number(target);
-    if (form === 'spread' && sameList(shape, [1])) return this.partner(target, this.draw.shape());
+    if (form === 'spread' && sameList(shape, [1])) {
+      this.spreadOver ??= this.shape();
+      return this.partner(target, this.spreadOver);
+    }
     return this.partner(target, form === 'single' ? [1] : shape);
   }
 
@@ -197,9 +248,37 @@ export class Builder {
       else this.make('Tensor.from_storage', [storage]);
       return storage;
     }
-    const rank = layout.startsWith('permuted') ? draw.pick([2, 2, 3, 3, 4]) : undefined;
-    const shape = wishes.form === 'spread' ? [1] : (targetShape?.(draw, wishes.form) ?? draw.shape(rank));
-    return this.tensor(dtype, shape, draw.values(dtype, countOf(shape)), layout);
+    const rank = wishes.rank ?? (layout.startsWith('permuted') ? draw.pick([2, 2, 3, 3, 4]) : undefined);
+    const shape = wishes.form === 'spread' ? [1] : (targetShape?.(draw, wishes.form) ?? this.shape(rank));
+    const values = draw.values(dtype, countOf(shape));
+    return this.tensor(
+      dtype,
+      shape,
+      wishes.zeros === 'not in the target' ? nonZero(dtype, values) : values,
+      layout,
+    );
+  }
+
+  /** The target itself, or a view of it with two axes of one length exchanged. */
+  private overlapping(target: ModelTensor): Ref {
+    const { shape } = target;
+    const name = this.nameOf(target);
+    const first = shape.findIndex((extent, axis) => extent > 1 && shape.lastIndexOf(extent) > axis);
+    if (first === -1 || this.draw.chance(0.25)) return { ref: name };
+    const second = shape.lastIndexOf(shape[first]);
+    return this.make('permute', [upTo(shape.length).with(first, second).with(second, first)], name);
+  }
+
+  private asOperand(dtype: DtypeName, values: Encoded[]): Encoded[] {
+    const { zeros } = this.wishes;
+    if (zeros === 'operand') return values.map(() => encode(fromReal(0, dtype)));
+    return zeros === 'not in the operand' ? nonZero(dtype, values) : values;
+  }
+
+  private entriesOn(step: Step, { record, target, args }: BoundStep, refusal?: string): LedgerEntry[] {
+    const { variables } = this.machine;
+    const operand = args.find(isModelVariable);
+    return this.ledger?.applying(record.id, { step, target, operand, args, variables, refusal }) ?? [];
   }
 
   private tensor(

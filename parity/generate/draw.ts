@@ -1,18 +1,35 @@
 import type { Random } from 'fast-check';
 import type { Value } from '../../api/index.js';
-import { type DtypeName, dtypeNames, facts, isComplex, isFloating, isInteger } from '../program/dtypes.js';
+import {
+  type DtypeName,
+  dtypeNames,
+  facts,
+  integerRange,
+  isComplex,
+  isFloating,
+  isInteger,
+} from '../program/dtypes.js';
 import { encode } from '../program/encoding.js';
 import type { Encoded, TypedNumber } from '../program/types.js';
 import { fromComplex, fromReal, wrap } from '../reference/numbers.js';
 import { countOf, upTo } from '../reference/variables.js';
-import { floatEdges, integerEdges } from './edges.js';
+import { essentials, floatEdges, integerEdges } from './edges.js';
+import { type Palette, plain } from './palettes.js';
 
-const edgesOf = new Map(dtypeNames.filter(isInteger).map((dtype) => [dtype, integerEdges(dtype)]));
+type Real = number | bigint;
+
+const edgesOf = Object.fromEntries(dtypeNames.filter(isInteger).map((dtype) => [dtype, integerEdges(dtype)]));
+const essentialsOf = Object.fromEntries(dtypeNames.map((dtype) => [dtype, essentials(dtype)]));
+
+/** By rank: the axes of a tensor with just room for every class of edge value. */
+const roomyShapes = [[10], [3, 4], [2, 2, 3], [1, 2, 2, 3]];
+
+const elementOf = (real: Real, dtype: DtypeName): Value =>
+  typeof real === 'bigint' ? wrap(real, dtype) : fromReal(real, dtype);
 
 /** Random values and shapes, all taken from fast-check's seeded source. */
 export class Draw {
-  /** The share of elements that are edge values. */
-  edginess = 0;
+  palette: Palette = plain;
 
   constructor(private readonly random: Random) {}
 
@@ -50,8 +67,12 @@ export class Draw {
     return countOf(shape) > 24 ? this.shape(rank) : shape;
   }
 
+  roomyShape(rank: number = this.pick([1, 2, 3, 3, 4])): number[] {
+    return this.shuffled(roomyShapes[rank - 1]);
+  }
+
   emptyShape(): number[] {
-    return this.pick([[], [0], [2, 0], [-1], [3, -2]]);
+    return this.pick([[], [0], [2, 0], [0, 2], [2, 0, 3], [-1], [3, -2], [-2, -2]]);
   }
 
   shapeOfCount(count: number): number[] {
@@ -65,27 +86,43 @@ export class Draw {
   }
 
   values(dtype: DtypeName, count: number): Encoded[] {
-    return upTo(count).map(() => encode(this.value(dtype)));
+    const reals = this.reals(dtype, count);
+    if (!isComplex(dtype)) return reals.map((real) => encode(elementOf(real, dtype)));
+    const imaginary = this.reals(dtype, count);
+    const isReal = (): boolean => (count === 1 || !this.palette.dealt) && this.chance(0.15);
+    return reals.map((re, i) =>
+      encode(fromComplex({ re: Number(re), im: isReal() ? 0 : Number(imaginary[i]) }, dtype)),
+    );
   }
 
   number(dtype: DtypeName): TypedNumber {
-    return { dtype, value: encode(this.value(dtype)) };
+    return { dtype, value: this.values(dtype, 1)[0] };
   }
 
-  private value(dtype: DtypeName): Value {
-    if (isComplex(dtype))
-      return fromComplex({ re: this.real(), im: this.chance(0.15) ? 0 : this.real() }, dtype);
-    if (isFloating(dtype)) return fromReal(this.real(), dtype);
-    const edges = edgesOf.get(dtype);
+  private reals(dtype: DtypeName, count: number): Real[] {
+    const { dealt, allows = () => true } = this.palette;
+    const deck = dealt && (count > 1 || this.chance(0.5)) ? essentialsOf[dtype] : [];
+    const reals = deck.filter((real) => allows(Number(real)));
+    while (reals.length < count) {
+      const real = isFloating(dtype) ? this.float() : this.whole(dtype);
+      if (allows(Number(real))) reals.push(real);
+    }
+    return deck.length === 0 ? reals : this.shuffled(reals).slice(0, count);
+  }
+
+  private whole(dtype: DtypeName): Real {
+    const { edginess, negative } = this.palette;
     // Mostly true, or nearly every division by a Bool tensor would be refused.
-    if (edges === undefined) return this.chance(0.7);
-    if (!this.chance(this.edginess))
-      return fromReal(this.integer(facts[dtype].kind === 'signed' ? -9 : 0, 20), dtype);
-    return wrap(this.chance(0.8) ? this.pick(edges) : this.random.nextBigInt(0n, 2n ** 64n - 1n), dtype);
+    if (dtype === 'Bool') return this.chance(0.7) ? 1 : 0;
+    const signed = facts[dtype].kind === 'signed';
+    if (!this.chance(edginess)) return this.integer(signed ? -9 : 0, signed && negative ? -1 : 20);
+    return this.chance(0.8) ? this.pick(edgesOf[dtype]) : this.random.nextBigInt(...integerRange(dtype));
   }
 
-  private real(): number {
-    if (!this.chance(this.edginess))
+  private float(): number {
+    const { edginess, negative } = this.palette;
+    if (negative) return this.integer(-36, -1) / this.pick([1, 4, 10]);
+    if (!this.chance(edginess))
       return this.chance(0.4) ? this.integer(-9, 9) : this.integer(-36, 36) / this.pick([4, 10]);
     return this.chance(0.8)
       ? this.pick(floatEdges)

@@ -1,4 +1,4 @@
-import { type DtypeName, integerRange } from '../program/dtypes.js';
+import { type DtypeName, integerRange, isFloating, isSingle } from '../program/dtypes.js';
 
 const powers = [7n, 8n, 15n, 16n, 24n, 31n, 32n, 53n, 63n].map((exponent) => 1n << exponent);
 
@@ -53,3 +53,20 @@ const finite = [
 ].flatMap((value) => [value, -value]);
 
 export const floatEdges: readonly number[] = [...finite, ...Array.from({ length: 8 }, () => specials).flat()];
+
+/** One value of each class that code treats apart. For a complex dtype, of one part. */
+export function essentials(dtype: DtypeName): readonly (number | bigint)[] {
+  if (dtype === 'Bool') return [0n, 1n];
+  if (isFloating(dtype)) {
+    const [least, most] = isSingle(dtype)
+      ? [2 ** -149, 2 ** 128 - 2 ** 104]
+      : [Number.MIN_VALUE, Number.MAX_VALUE];
+    return [...specials, least, -3 * least, most, -1e30, -2.7];
+  }
+  const [least, most] = integerRange(dtype);
+  // No Double holds the first, and no Float the second. The last two are zero in their lower half.
+  const inside = [2n ** 53n + 1n, 2n ** 24n + 1n, 2n ** 32n, 2n ** 8n].filter((value) => value < most);
+  return least < 0n
+    ? [least, most, 0n, -1n, -inside[0], ...inside]
+    : [most, most / 2n + 2n, 0n, 1n, ...inside];
+}

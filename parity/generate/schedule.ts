@@ -1,10 +1,14 @@
 import fc from 'fast-check';
 import type { CallRecord } from '../calls/record.js';
+import { ledgerEntries } from '../ledger/index.js';
 import type { Step } from '../program/types.js';
+import { upTo } from '../reference/variables.js';
+import { aimAt } from './aimed.js';
 import { Drawn } from './arbitrary.js';
+import { programsOf, type SweepProgram } from './cells.js';
 import type { Draw } from './draw.js';
-import { cellProgram, randomProgram } from './programs.js';
-import { type Cell, sweepRounds } from './sweep.js';
+import { randomProgram } from './programs.js';
+import { sweepGroups } from './sweep.js';
 
 /** The `index`th of `count` parts of a run, counted from 1. */
 export interface Shard {
@@ -12,53 +16,96 @@ export interface Shard {
   readonly count: number;
 }
 
-const batchSize = 50;
+/** The calls that are still worth generating. */
+type Wanted = () => readonly CallRecord[];
+
+/** Some cells of the sweep. */
+interface Piece {
+  readonly wave: number;
+  readonly cells: number;
+  programs(draw: Draw, wanted: readonly CallRecord[]): Iterable<SweepProgram>;
+}
+
+const piecesInBatch = 10;
+const programsInBatch = 50;
+const aimedAtEntry = 30;
+
+function piecesOf(draw: Draw): Piece[] {
+  const groups = sweepGroups(draw).map(
+    (group): Piece => ({
+      wave: group.wave,
+      cells: group.records.length,
+      *programs(source, wanted) {
+        const records = group.records.filter((record) => wanted.includes(record));
+        yield* programsOf(source, { ...group, records });
+        const cells = group.records.length - records.length;
+        if (cells > 0) yield { steps: [], cells, entries: [] };
+      },
+    }),
+  );
+  const aimed = ledgerEntries
+    .map(aimAt)
+    .flatMap((aim) =>
+      upTo(aimedAtEntry).map(
+        (turn): Piece => ({ wave: turn % 2, cells: 1, programs: (source) => [aim(source)] }),
+      ),
+    );
+  return draw.shuffled([...groups, ...aimed]).sort((a, b) => a.wave - b.wave);
+}
 
 /**
  * The programs of a run, in batches. Each batch has a seed of its own, so that the shards of a run together
  * make the same programs as the whole.
  */
 export class Schedule {
-  private readonly cells: Cell[];
+  private readonly pieces: Piece[];
 
   constructor(
     private readonly seed: number,
     private readonly shard: Shard = { index: 1, count: 1 },
   ) {
-    const shuffled = new Drawn((draw) => sweepRounds().flatMap((round) => draw.shuffled(round)));
-    [this.cells] = fc.sample(shuffled, { seed, numRuns: 1 });
+    [this.pieces] = fc.sample(new Drawn(piecesOf), { seed, numRuns: 1 });
   }
 
   /** The cells that fall to this shard. */
   get sweepSize(): number {
-    return [...this.batches(this.cells.length)].reduce((sum, { size }) => sum + size, 0);
+    return [...this.batches(this.pieces.length, piecesInBatch)]
+      .flatMap(({ start, size }) => this.pieces.slice(start, start + size))
+      .reduce((sum, { cells }) => sum + cells, 0);
   }
 
-  *sweep(): Generator<readonly Step[]> {
-    for (const { start, size } of this.batches(this.cells.length)) {
-      let next = start;
-      yield* this.sample(-1 - start, size, (draw) => cellProgram(draw, this.cells[next++]));
-    }
-  }
-
-  /** Mostly long programs, and some cells of the sweep again with other values. */
-  *random(runs: number, records: () => readonly CallRecord[]): Generator<readonly Step[]> {
-    for (const { start, size } of this.batches(runs)) {
-      yield* this.sample(start, size, (draw) =>
-        draw.chance(0.4) ? cellProgram(draw, draw.pick(this.cells)) : randomProgram(draw, records()),
+  *sweep(wanted: Wanted): Generator<SweepProgram> {
+    for (const { start, size } of this.batches(this.pieces.length, piecesInBatch)) {
+      const pieces = this.pieces.slice(start, start + size);
+      yield* this.sample(-1 - start, (draw) =>
+        pieces.flatMap((piece) => [...piece.programs(draw, wanted())]),
       );
     }
   }
 
-  private *batches(programs: number): Generator<{ start: number; size: number }> {
-    const { index, count } = this.shard;
-    for (let start = (index - 1) * batchSize; start < programs; start += count * batchSize) {
-      yield { start, size: Math.min(batchSize, programs - start) };
+  /** Mostly long programs, and some of the sweep's again with other values. */
+  *random(runs: number, wanted: Wanted): Generator<readonly Step[]> {
+    const again = (draw: Draw): readonly Step[] | undefined => {
+      for (const { steps } of draw.pick(this.pieces).programs(draw, wanted()))
+        if (steps.length > 0) return steps;
+      return undefined;
+    };
+    for (const { start, size } of this.batches(runs, programsInBatch)) {
+      yield* this.sample(start, (draw) =>
+        upTo(size).map(() => (draw.chance(0.4) && again(draw)) || randomProgram(draw, wanted())),
+      );
     }
   }
 
-  private sample(batch: number, numRuns: number, build: (draw: Draw) => Step[]): (readonly Step[])[] {
+  private *batches(total: number, most: number): Generator<{ start: number; size: number }> {
+    const { index, count } = this.shard;
+    for (let start = (index - 1) * most; start < total; start += count * most) {
+      yield { start, size: Math.min(most, total - start) };
+    }
+  }
+
+  private sample<T>(batch: number, build: (draw: Draw) => T): T {
     const seed = Math.imul(this.seed + 1, 0x9e3779b1) ^ Math.imul(batch, 0x85ebca6b);
-    return fc.sample(new Drawn(build), { seed, numRuns });
+    return fc.sample(new Drawn(build), { seed, numRuns: 1 })[0];
   }
 }

@@ -154,7 +154,7 @@ export function conjugate(value: Value): Value {
 }
 
 export function absolute(value: Value, dtype: DtypeName): Value {
-  if (typeof value === 'object') requireModerate(value, dtype);
+  if (typeof value === 'object') requireFinite(value);
   if (isFloating(dtype)) return fromReal(magnitude(value), realDtypeOf(dtype));
   return wrap(toInteger(value) < 0n ? -toInteger(value) : toInteger(value), dtype);
 }

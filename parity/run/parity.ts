@@ -71,8 +71,8 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
 
   const isOver = (): boolean => signal?.aborted === true || (failed && !options.keepGoing);
 
-  async function check(steps: readonly Step[]): Promise<void> {
-    drawn++;
+  async function check(steps: readonly Step[], cells = 1): Promise<void> {
+    drawn += cells;
     if (elapsed() - lastPause > 0.1) {
       const checked = tally.checked;
       const done = Math.min(1, Math.max(drawn / programsWanted, checked / stepsWanted, elapsed() / seconds));
@@ -94,10 +94,10 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
     await causes.add(caseOf(plan, verdict.finding), elapsed());
   }
 
-  for (const steps of options.sweep === false ? [] : schedule.sweep()) {
+  for (const { steps, cells } of options.sweep === false ? [] : schedule.sweep(() => unsupported.records)) {
     if (isOver() || elapsed() > (seconds * 2) / 3) break;
-    await check(steps);
-    sweep.done++;
+    await check(steps, cells);
+    sweep.done += cells;
   }
   let fruitless = 0;
   for (const steps of schedule.random(runs, () => unsupported.records)) {

@@ -35,9 +35,12 @@ export async function recordPrograms(
   const wanted = runs + (sweep ? schedule.sweepSize : 0);
   const programs: Program[] = [];
   let drawn = 0;
-  for (const source of [sweep ? schedule.sweep() : [], schedule.random(runs, () => calls)]) {
-    for (const generated of source) {
-      if (++drawn % 100 === 0) await onProgress?.(drawn / wanted);
+  let done = 0;
+  for (const source of [sweep ? schedule.sweep(() => calls) : [], schedule.random(runs, () => calls)]) {
+    for (const drawing of source) {
+      const { steps: generated, cells } = 'cells' in drawing ? drawing : { steps: drawing, cells: 1 };
+      done += cells;
+      if (++drawn % 100 === 0) await onProgress?.(done / wanted);
       const steps =
         generated.length === 0
           ? []

@@ -1,0 +1,104 @@
+import type { CallRecord } from '../calls/record.js';
+import { Ledger, type LedgerEntry } from '../ledger/entry.js';
+import { ledgerEntries } from '../ledger/index.js';
+import type { Step } from '../program/types.js';
+import { refusals } from '../reference/outcomes.js';
+import { Builder, type Wishes } from './builder.js';
+import type { Draw } from './draw.js';
+import { type Palette, plain } from './palettes.js';
+import { probe } from './probes.js';
+
+/** Calls that can share their target and operand. Each is a cell of the sweep. */
+export interface Group {
+  readonly records: readonly CallRecord[];
+  readonly wishes: Wishes;
+  readonly palette: Palette;
+}
+
+export interface SweepProgram {
+  readonly steps: readonly Step[];
+  /** How many cells it finishes. */
+  readonly cells: number;
+  /** Those that apply to the last of its cells. */
+  readonly entries: readonly LedgerEntry[];
+}
+
+interface Cell {
+  readonly record: CallRecord;
+  palette: Palette;
+  zeros: Wishes['zeros'];
+  tries: number;
+}
+
+const ledger = new Ledger(ledgerEntries);
+const mostTries = 7;
+
+export const divides = ({ name }: CallRecord): boolean => /Div|Mod/.test(name);
+
+/** It needs a target of its own shape, or leaves the target in another layout. */
+const goesAlone = ({ targetShape, writes, forms }: CallRecord, { invalid }: Wishes): boolean =>
+  targetShape !== undefined || (writes === true && forms === undefined && !invalid);
+
+/** The first cell, and others that can go with it. Every variable is read after every step, so they are few. */
+function nextCells(waiting: readonly Cell[], wishes: Wishes): Cell[] {
+  const [first] = waiting;
+  if (goesAlone(first.record, wishes)) return [first];
+  const alike = waiting.filter(
+    ({ record, palette, zeros }) =>
+      palette === first.palette && zeros === first.zeros && !goesAlone(record, wishes),
+  );
+  const readers = alike.filter(({ record }) => !record.writes);
+  const writers = alike.filter(({ record }) => record.writes);
+  return [
+    ...readers.slice(0, first.record.on === 'UniTensor' ? 3 : 5),
+    ...writers.slice(0, wishes.invalid ? 5 : 3),
+  ];
+}
+
+/** Readies a cell for another try, after it came out open or dividing by zero. False if it has had enough. */
+function tame(cell: Cell, open: boolean): boolean {
+  if (open) cell.palette = cell.palette.tamer ?? plain;
+  if (divides(cell.record))
+    cell.zeros = cell.record.name === 'rDiv' ? 'not in the target' : 'not in the operand';
+  return ++cell.tries < mostTries;
+}
+
+/** One program on one target. Takes the cells that it finishes out of `waiting`. */
+function nextProgram(draw: Draw, waiting: Cell[], wishes: Wishes): SweepProgram {
+  const builder = new Builder(draw, ledger);
+  const before = waiting.length;
+  const tried: Step[] = [];
+  let entries: readonly LedgerEntry[] = [];
+  let probes = false;
+  for (const cell of nextCells(waiting, wishes)) {
+    const { record, palette, zeros } = cell;
+    draw.palette = palette;
+    const step = builder.call(record, { ...wishes, zeros }, tried[0]?.on);
+    const byZero = builder.lastRefusal === refusals.divisionByZero && zeros !== 'operand' && !wishes.invalid;
+    if ((step !== undefined && !byZero) || !tame(cell, step === undefined))
+      waiting.splice(waiting.indexOf(cell), 1);
+    if (step === undefined) continue;
+    tried.push(step);
+    entries = builder.lastEntries;
+    probes ||= record.makes !== undefined || record.writes === true;
+    const target = step.on === undefined ? undefined : builder.machine.variables.get(step.on);
+    // Past a ledger entry the subjects' states may have parted, and they could no longer be compared.
+    if (entries.length > 0 || builder.machine.hasBrokenTensor || (target && target.dtype !== wishes.dtype))
+      break;
+  }
+  // Sharing seldom depends on the pair, so one pair in several is enough.
+  if (
+    probes &&
+    (wishes.otherDtype === undefined || draw.chance(wishes.otherDtype === wishes.dtype ? 0.7 : 0.15))
+  )
+    probe(builder, tried);
+  return { steps: builder.steps, cells: before - waiting.length, entries };
+}
+
+/** Programs that between them make each of the group's calls. Some may be empty. */
+export function* programsOf(draw: Draw, { records, wishes, palette }: Group): Generator<SweepProgram> {
+  const waiting = draw
+    .shuffled(records)
+    .map((record): Cell => ({ record, palette, zeros: wishes.zeros, tries: 0 }));
+  while (waiting.length > 0) yield nextProgram(draw, waiting, wishes);
+}
