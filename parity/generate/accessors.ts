@@ -30,12 +30,12 @@ function anAccessor(draw: Draw, extent: number): Accessor {
 
 /** The whole axis in some order, which is where a copy may be skipped or an operand overlap. */
 function wholeAxis(draw: Draw, extent: number): Accessor {
-  return draw.pick([':', ':', '::-1', draw.permutation(extent)]);
+  return draw.pick([':', ':', '::-1', draw.permutation(extent), draw.permutation(extent)]);
 }
 
 export function someAccessors(builder: Builder, shape: readonly number[]): Accessor[] {
   const { draw } = builder;
-  const choose = draw.chance(0.2) ? wholeAxis : anAccessor;
+  const choose = draw.chance(builder.mayOverlap ? 0.5 : 0.15) ? wholeAxis : anAccessor;
   const chosen = shape.slice(0, draw.integer(1, shape.length + 1)).map((extent) => choose(draw, extent));
   if (!builder.invalid()) return chosen;
   if (draw.chance(0.15)) return [...shape.map(() => 0), 0];

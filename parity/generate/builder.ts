@@ -115,6 +115,11 @@ export class Builder {
     return names;
   }
 
+  /** Whether the call's operand could be a view of its target. */
+  get mayOverlap(): boolean {
+    return this.wishes.form === 'variable' && this.wishes.dtype === this.wishes.otherDtype;
+  }
+
   nameOf(target: ModelVariable): string {
     return this.live((variable) => variable === target)[0];
   }
@@ -142,7 +147,7 @@ export class Builder {
   /** A number to go with the target. */
   number(target: ModelVariable): TypedNumber {
     const dtype = this.otherDtype(target);
-    const echo = this.draw.chance(0.25) ? this.echoes(target, dtype) : [];
+    const echo = !this.draw.palette.pinned && this.draw.chance(0.25) ? this.echoes(target, dtype) : [];
     const values = echo.length > 0 ? [this.draw.pick(echo)] : this.draw.values(dtype, 1);
     return { dtype, value: this.asOperand(dtype, values)[0] };
   }
@@ -190,7 +195,7 @@ export class Builder {
     const known = this.reuse(fits);
     if (known !== undefined) return known;
     const dtype = this.otherDtype(target);
-    if (dtype === target.dtype && fits(target) && !this.wishes.zeros && this.draw.chance(0.3))
+    if (dtype === target.dtype && fits(target) && !this.wishes.zeros && this.draw.chance(0.4))
       return this.overlapping(target);
     // The calls of one program of the sweep share their operand.
     const earlier =

@@ -50,8 +50,8 @@ function nextCells(waiting: readonly Cell[], wishes: Wishes): Cell[] {
   const readers = alike.filter(({ record }) => !record.writes);
   const writers = alike.filter(({ record }) => record.writes);
   return [
-    ...readers.slice(0, first.record.on === 'UniTensor' ? 3 : 5),
-    ...writers.slice(0, wishes.invalid ? 5 : 3),
+    ...readers.slice(0, wishes.invalid ? 10 : first.record.on === 'UniTensor' ? 3 : 5),
+    ...writers.slice(0, wishes.invalid ? 8 : 3),
   ];
 }
 

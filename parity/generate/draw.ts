@@ -22,7 +22,7 @@ const edgesOf = Object.fromEntries(dtypeNames.filter(isInteger).map((dtype) => [
 const essentialsOf = Object.fromEntries(dtypeNames.map((dtype) => [dtype, essentials(dtype)]));
 
 /** By rank: the axes of a tensor with just room for every class of edge value. */
-const roomyShapes = [[10], [3, 4], [2, 2, 3], [1, 2, 2, 3]];
+const roomyShapes = [[13], [3, 4], [2, 2, 3], [1, 2, 2, 3]];
 
 const elementOf = (real: Real, dtype: DtypeName): Value =>
   typeof real === 'bigint' ? wrap(real, dtype) : fromReal(real, dtype);
@@ -89,7 +89,8 @@ export class Draw {
     const reals = this.reals(dtype, count);
     if (!isComplex(dtype)) return reals.map((real) => encode(elementOf(real, dtype)));
     const imaginary = this.reals(dtype, count);
-    const isReal = (): boolean => (count === 1 || !this.palette.dealt) && this.chance(0.15);
+    const isReal = (): boolean =>
+      !this.palette.pinned && (count === 1 || !this.palette.dealt) && this.chance(0.15);
     return reals.map((re, i) =>
       encode(fromComplex({ re: Number(re), im: isReal() ? 0 : Number(imaginary[i]) }, dtype)),
     );
@@ -100,7 +101,9 @@ export class Draw {
   }
 
   private reals(dtype: DtypeName, count: number): Real[] {
-    const { dealt, allows = () => true } = this.palette;
+    const { dealt, pinned, allows = () => true } = this.palette;
+    if (pinned && (count === 1 || pinned.elements))
+      return upTo(count).map(() => essentialsOf[dtype].at(pinned.place) ?? 0);
     const deck = dealt && (count > 1 || this.chance(0.5)) ? essentialsOf[dtype] : [];
     const reals = deck.filter((real) => allows(Number(real)));
     while (reals.length < count) {

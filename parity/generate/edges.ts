@@ -61,11 +61,14 @@ export function essentials(dtype: DtypeName): readonly (number | bigint)[] {
     const [least, most] = isSingle(dtype)
       ? [2 ** -149, 2 ** 128 - 2 ** 104]
       : [Number.MIN_VALUE, Number.MAX_VALUE];
-    return [...specials, least, -3 * least, most, -1e30, -2.7];
+    return [...specials, least, -3 * least, most, -1e30, -(2 ** 33 + 1.5), -2.7];
   }
   const [least, most] = integerRange(dtype);
-  // No Double holds the first, and no Float the second. The last two are zero in their lower half.
-  const inside = [2n ** 53n + 1n, 2n ** 24n + 1n, 2n ** 32n, 2n ** 8n].filter((value) => value < most);
+  // The first rounds twice on its way to Float, no Double holds the next, and no Float the third.
+  // The last two are zero in their lower half.
+  const inside = [2n ** 60n + 2n ** 36n + 1n, 2n ** 53n + 1n, 2n ** 24n + 1n, 2n ** 32n, 2n ** 8n].filter(
+    (value) => value < most,
+  );
   return least < 0n
     ? [least, most, 0n, -1n, -inside[0], ...inside]
     : [most, most / 2n + 2n, 0n, 1n, ...inside];

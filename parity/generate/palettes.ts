@@ -5,6 +5,8 @@ export interface Palette {
   /** Whether a list holds every class of edge value that it has room for, and does not leave that to chance. */
   readonly dealt?: boolean;
   readonly negative?: boolean;
+  /** One of the dtype's `essentials`, by its place. It stands for every lone number, or for every element too. */
+  readonly pinned?: { readonly place: number; readonly elements: boolean };
   allows?(value: number): boolean;
   /** What to try when a call on these values has no single right answer. */
   readonly tamer?: Palette;

@@ -25,11 +25,12 @@ function callOn(builder: Builder, name: string, call: string): void {
     builder.call(record, { otherDtype: variable?.dtype, invalid: false }, name);
 }
 
-/** Changes the variable's shape, which shows in the same object alone. */
+/** Changes the variable's shape, which shows in the same object alone. A storage also shows its spare capacity. */
 function rearrange(builder: Builder, name: string): void {
   const variable = builder.machine.variables.get(name);
-  if (variable?.kind !== 'Tensor') callOn(builder, name, 'permute_');
-  else if (!builder.machine.hasBrokenTensor) builder.add('reshape_', [[...variable.shape, 1]], name, false);
+  if (builder.machine.hasBrokenTensor) return;
+  if (variable?.kind === 'Tensor') builder.add('reshape_', [[...variable.shape, 1]], name, false);
+  if (variable?.kind === 'Storage') builder.add('resize', [variable.values.length + 1], name, false);
 }
 
 /** Below rank 3, `is_contiguous` tells the order of memory. */
@@ -54,5 +55,5 @@ export function probe(builder: Builder, steps: readonly Step[]): void {
   for (const name of made.length === 0 ? [target] : made) if (draw.chance(0.5)) showMemory(builder, name);
   if (builder.partners.length > 0) overwrite(builder, draw.pick(builder.partners));
   overwrite(builder, target);
-  if (made.length > 0) rearrange(builder, target);
+  if (made.length > 0 || machine.variables.get(target)?.kind === 'Storage') rearrange(builder, target);
 }

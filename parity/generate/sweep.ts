@@ -1,9 +1,10 @@
 import { calls } from '../calls/index.js';
 import type { CallRecord } from '../calls/record.js';
-import { type DtypeName, dtypeNames, isFloating } from '../program/dtypes.js';
+import { type DtypeName, dtypeNames, facts, isFloating, isInteger } from '../program/dtypes.js';
 import type { Layout, OperandForm, Wishes } from './builder.js';
 import { divides, type Group } from './cells.js';
 import type { Draw } from './draw.js';
+import { essentials } from './edges.js';
 import { edges, mixed, negative, type Palette, plain } from './palettes.js';
 
 /**
@@ -33,15 +34,14 @@ const tensorRounds: readonly Round[] = [
 const otherRounds: readonly Round[] = [
   [0, edges, 'permuted-shared'],
   [0, plain, 'contiguous'],
-  [1, edges, 'permuted'],
-  [2, mixed, 'shared'],
+  [2, edges, 'permuted'],
+  [3, mixed, 'shared'],
 ];
 
 const invalidRounds: readonly Round[] = [
   [0, plain, 'permuted-shared', 3],
   [0, plain, 'shared'],
-  [1, plain, 'permuted'],
-  [2, plain, 'contiguous'],
+  [2, plain, 'permuted'],
 ];
 
 /** Of the target and the operand. In either couple, each of the two is once contiguous and once permuted. */
@@ -59,9 +59,8 @@ const couples: readonly (readonly (readonly [Layout, Layout])[])[] = [
 const kinds = [...new Set(calls.map(({ on }) => on))];
 const forms = [...new Set(calls.flatMap((record) => record.forms ?? []))];
 
-/** A call with arguments has more ways to go wrong, so it is drawn several times. */
-const repeated = (records: readonly CallRecord[], times: number): CallRecord[] =>
-  records.flatMap((record) => Array.from({ length: record.params.length > 0 ? times : 1 }, () => record));
+const repeated = (records: readonly CallRecord[], times: (record: CallRecord) => number): CallRecord[] =>
+  records.flatMap((record) => Array.from({ length: times(record) }, () => record));
 
 function inRounds(records: readonly CallRecord[], rounds: readonly Round[], wishes: Wishes): PlacedGroup[] {
   return rounds.map(([wave, palette, layout, rank]) => ({
@@ -72,29 +71,47 @@ function inRounds(records: readonly CallRecord[], rounds: readonly Round[], wish
   }));
 }
 
-/** The calls of one dtype, and every call with wrong arguments. */
+/** A call that takes or gives one number meets one value at a time, so it gets a group for each class. */
+function withEachEssential(
+  records: readonly CallRecord[],
+  wishes: Wishes & { dtype: DtypeName },
+): PlacedGroup[] {
+  return essentials(wishes.otherDtype ?? wishes.dtype).map((_, place) => ({
+    wave: 1,
+    records,
+    palette: { ...plain, pinned: { place, elements: wishes.otherDtype === undefined }, tamer: plain },
+    wishes: { ...wishes, layout: 'contiguous', invalid: false },
+  }));
+}
+
+/** The calls of one dtype, and every call with wrong arguments. All are on one kind of variable. */
 function singleGroups(records: readonly CallRecord[]): PlacedGroup[] {
   const [{ on }] = records;
-  const times = on === 'Tensor' || on === 'Storage' ? 2 : 1;
-  const single = repeated(
-    records.filter((record) => record.forms === undefined),
-    times,
+  const isCore = on === 'Tensor' || on === 'Storage';
+  const single = records.filter((record) => record.forms === undefined);
+  // Arguments can be right or wrong in many ways, and a wrong one that needs no operand costs one step.
+  const valid = repeated(single, ({ params }) => (isCore && params.length > 0 ? 2 : 1));
+  const invalid = repeated(
+    records.filter(({ params }) => params.length > 0 && on !== 'Scalar'),
+    (record) => (!isCore ? 1 : record.forms || record.targetShape ? 2 : 6),
   );
-  const refusable = repeated(
-    records.filter(({ params }) => params.length > 0),
-    times,
-  );
+  const reading = single.filter(({ makes, writes }) => on === 'Scalar' || (isCore && !makes && !writes));
   return dtypeNames.flatMap((dtype) => [
-    ...inRounds(single, on === 'Tensor' ? tensorRounds : otherRounds, { dtype, invalid: false }),
-    ...inRounds(on === 'Scalar' ? [] : refusable, invalidRounds, { dtype, invalid: true }),
+    ...inRounds(valid, on === 'Tensor' ? tensorRounds : otherRounds, { dtype, invalid: false }),
+    ...inRounds(invalid, invalidRounds, { dtype, invalid: true }),
+    ...withEachEssential(reading, { dtype }),
   ]);
 }
 
-/** A layout for each wave. Fewer where it matters little: a target of one element, a cast, a UniTensor. */
-function layoutsFor(draw: Draw, { on }: CallRecord, form: OperandForm): (readonly [Layout, Layout])[] {
-  const all = draw.shuffled(couples).flatMap((couple) => draw.shuffled(couple));
-  return on === 'Tensor' && ['variable', 'number', 'single'].includes(form) ? all : all.slice(0, 2);
+/** The waves in which a pair meets these calls, each time in another layout. */
+function wavesFor({ on }: CallRecord, form: OperandForm): number[] {
+  // A UniTensor takes many steps to make, and leaves its arithmetic to Tensor.
+  if (on === 'UniTensor') return [2, 3];
+  if (form === 'spread' || form === 'storage') return [0, 2];
+  return on === 'Tensor' && form !== 'dtype' ? [0, 1, 2, 3] : [0, 1];
 }
+
+const stores = ({ writes, name }: CallRecord): boolean => writes === true && !/Add|Sub|Mul|Div/.test(name);
 
 function pairGroups(
   draw: Draw,
@@ -102,25 +119,37 @@ function pairGroups(
   pair: { dtype: DtypeName; otherDtype: DtypeName; form: OperandForm },
 ): PlacedGroup[] {
   const { dtype, otherDtype, form } = pair;
+  const [first] = records;
   // One NaN or huge term would hide all the others in a sum.
-  const palettes =
-    records[0].rounding === 'always' ? [plain, mixed, plain, edges] : [edges, edges, mixed, plain];
-  const drawn = (): PlacedGroup[] =>
-    layoutsFor(draw, records[0], form).map(([layout, otherLayout], round) => ({
-      // A UniTensor takes many steps to make, and leaves its arithmetic to Tensor.
-      wave: records[0].on === 'UniTensor' ? round + 2 : round,
-      records,
-      palette: palettes[round],
-      wishes: { ...pair, layout, otherLayout, invalid: false },
-    }));
+  const palettes = first.rounding === 'always' ? [plain, mixed, plain, edges] : [edges, edges, mixed, plain];
+  function inWaves(): PlacedGroup[] {
+    const placings = draw.shuffled(couples).flatMap((couple) => draw.shuffled(couple));
+    return wavesFor(first, form).map((wave, round) => {
+      const [layout, otherLayout] = placings[round];
+      return {
+        wave,
+        records,
+        palette: palettes[round],
+        wishes: { ...pair, layout, otherLayout, invalid: false },
+      };
+    });
+  }
+  const groups = inWaves();
   // Like with like is the common case, and the one with fast paths.
-  if (isFloating(dtype) || isFloating(otherDtype))
-    return dtype === otherDtype ? [...drawn(), ...drawn()] : drawn();
-  const byZero = {
-    records: records.filter(divides),
-    wishes: { ...pair, zeros: 'operand', invalid: false },
-  } as const;
-  return [...drawn(), ...(dtype === otherDtype ? drawn() : []), { ...byZero, wave: 1, palette: plain }];
+  if (dtype === otherDtype) groups.push(...inWaves());
+  if (!isFloating(dtype) && !isFloating(otherDtype)) {
+    const wishes = { ...pair, zeros: 'operand', layout: 'contiguous', invalid: false } as const;
+    groups.push({
+      wave: form === 'spread' ? 2 : 0,
+      records: records.filter(divides),
+      palette: plain,
+      wishes,
+    });
+  }
+  const saturates = isInteger(dtype) && facts[otherDtype].kind === 'float';
+  if (form === 'number' && first.on !== 'UniTensor' && (dtype === otherDtype || saturates))
+    groups.push(...withEachEssential(records.filter(stores), pair));
+  return groups;
 }
 
 /** Every call over every dtype, pair, form of operand and layout. */

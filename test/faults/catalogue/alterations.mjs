@@ -70,9 +70,9 @@ const pairs = [
   ),
   fault(
     'pair-one-value',
-    'Float `astype` ComplexDouble turns -0 into 0',
-    all(onTensor('astype', 'Float'), ({ step }) => step.args[0] === 'ComplexDouble'),
-    withValues((value) => value.map(positiveZero)),
+    'Float `astype` Double turns -0 into 0',
+    all(onTensor('astype', 'Float'), ({ step }) => step.args[0] === 'Double'),
+    withValues(positiveZero),
   ),
 ];
 
