@@ -9,8 +9,8 @@ import { LeftOpen } from '../reference/outcomes.js';
 import {
   countOf,
   isModelVariable,
-  type ModelStorage,
-  type ModelTensor,
+  ModelStorage,
+  ModelTensor,
   type ModelVariable,
   sameList,
   upTo,
@@ -45,6 +45,19 @@ export function variableName(index: number): string {
   return String.fromCharCode(97 + (index % 26)) + (index < 26 ? '' : Math.floor(index / 26));
 }
 
+const comparisons = new Set(['Cpr', 'equals', 'less']);
+
+function inMemoryOrder(
+  values: readonly Encoded[],
+  shape: readonly number[],
+  mapper: readonly number[],
+): Encoded[] {
+  const placed = [...values];
+  const offsets = new ModelTensor(new ModelStorage('Bool', []), shape, mapper).offsets();
+  for (const [index, offset] of offsets.entries()) placed[offset] = values[index];
+  return placed;
+}
+
 const nonZero = (dtype: DtypeName, values: readonly Encoded[]): Encoded[] =>
   values.map((value) => (magnitude(decode(dtype, value)) === 0 ? encode(fromReal(3, dtype)) : value));
 
@@ -59,6 +72,8 @@ export class Builder {
   private wishes: Wishes = {};
   private named = 0;
   private spoiled = false;
+  /** The call is a comparison, which on unrelated values would nearly always say no. */
+  private compares = false;
   private spreadOver: number[] | undefined;
   /** The tensors made as operands. */
   readonly partners: string[] = [];
@@ -73,6 +88,7 @@ export class Builder {
     const form = wishes.form ?? (record.forms && this.draw.pick(record.forms));
     this.wishes = { ...wishes, form };
     this.spoiled = false;
+    this.compares = comparisons.has(record.name);
     const [length, named, partners] = [this.steps.length, this.named, this.partners.length];
     const name = on ?? this.newTarget(record)?.ref;
     const args = record.generate(this, name === undefined ? undefined : this.machine.variables.get(name));
@@ -147,7 +163,10 @@ export class Builder {
   /** A number to go with the target. */
   number(target: ModelVariable): TypedNumber {
     const dtype = this.otherDtype(target);
-    const echo = !this.draw.palette.pinned && this.draw.chance(0.25) ? this.echoes(target, dtype) : [];
+    const echo =
+      !this.draw.palette.pinned && this.draw.chance(this.compares ? 0.7 : 0.2)
+        ? this.echoes(target, dtype)
+        : [];
     const values = echo.length > 0 ? [this.draw.pick(echo)] : this.draw.values(dtype, 1);
     return { dtype, value: this.asOperand(dtype, values)[0] };
   }
@@ -200,9 +219,9 @@ export class Builder {
     // The calls of one program of the sweep share their operand.
     const earlier =
       this.wishes.otherDtype && this.partners.find((name) => fits(this.machine.variables.get(name)));
-    if (earlier !== undefined) return { ref: earlier };
+    if (earlier !== undefined && !this.compares) return { ref: earlier };
     const fresh = this.draw.values(dtype, countOf(shape));
-    const echo = this.draw.chance(0.3) ? this.echoes(target, dtype) : [];
+    const echo = this.compares || this.draw.chance(0.2) ? this.echoes(target, dtype) : [];
     const values = fresh.map((value, i) => (i < echo.length && this.draw.chance(0.7) ? echo[i] : value));
     const layout = this.wishes.otherLayout ?? this.draw.pick(layouts.slice(0, 2));
     const made = this.tensor(dtype, shape, this.asOperand(dtype, values), layout);
@@ -297,7 +316,9 @@ export class Builder {
     while (layout.startsWith('permuted') && shape.length > 1 && sameList(axes, identity))
       axes = this.draw.shuffled(axes);
     const inMemory = identity.map((place) => shape[axes.indexOf(place)]);
-    const tensor = this.make('Tensor.from_values', [dtype, inMemory, values]);
+    // Only in a comparison does it matter which element meets which.
+    const placed = this.compares ? inMemoryOrder(values, shape, axes) : values;
+    const tensor = this.make('Tensor.from_values', [dtype, inMemory, placed]);
     if (layout.endsWith('shared')) return this.make('permute', [axes], tensor.ref);
     if (axes !== identity) this.add('permute_', [axes], tensor.ref, false);
     return tensor;
