@@ -7,7 +7,7 @@ import type { Draw } from './draw.js';
 import { edges, mixed, negative, plain } from './palettes.js';
 
 const freeTries = 2;
-const mostTries = 12;
+const mostTries = 8;
 
 /**
  * Draws programs inside a ledger entry. The old subject is no guide there, and chance alone seldom gets in.
