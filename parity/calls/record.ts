@@ -1,5 +1,6 @@
-import type { Builder, OperandForm } from '../generate/builder.js';
+import type { Builder } from '../generate/builder.js';
 import type { Draw } from '../generate/draw.js';
+import type { OperandForm } from '../generate/wishes.js';
 import type { Result, Step } from '../program/types.js';
 import type { ModelKinds, ModelVariable } from '../reference/variables.js';
 import type { ApiKinds, Param, Site, VariableKind } from './params.js';

@@ -1,76 +1,27 @@
 import type { CallRecord } from '../calls/record.js';
-import type { Ledger, LedgerEntry } from '../ledger/entry.js';
-import { type DtypeName, dtypeNames, isComplex } from '../program/dtypes.js';
-import { decode, encode } from '../program/encoding.js';
+import { type DtypeName, dtypeNames } from '../program/dtypes.js';
+import { encode } from '../program/encoding.js';
 import type { Encoded, Ref, Step, TypedNumber } from '../program/types.js';
-import { type BoundStep, Machine } from '../reference/machine.js';
-import { cast, fromReal, magnitude } from '../reference/numbers.js';
+import { fromReal } from '../reference/numbers.js';
 import { LeftOpen } from '../reference/outcomes.js';
 import {
   countOf,
-  isModelVariable,
-  ModelStorage,
-  ModelTensor,
+  type ModelStorage,
+  type ModelTensor,
   type ModelVariable,
   sameList,
   upTo,
 } from '../reference/variables.js';
-import type { Draw } from './draw.js';
+import { Draft } from './draft.js';
+import { echoes, inMemoryOrder, nonZero } from './operand-values.js';
 import { newUniTensor } from './unitensors.js';
-
-/**
- * How a call's second dtype arrives. `single` is an operand of shape [1], and `spread` a target of shape
- * [1] with a larger operand.
- */
-export type OperandForm = 'variable' | 'number' | 'single' | 'spread' | 'storage' | 'dtype';
-
-/** `shared` has a second variable on its memory, which for a permuted tensor is the original. */
-export const layouts = ['contiguous', 'permuted', 'shared', 'permuted-shared'] as const;
-export type Layout = (typeof layouts)[number];
-
-/** What the sweep wants of a call. Whatever is left out is drawn. */
-export interface Wishes {
-  readonly dtype?: DtypeName;
-  readonly otherDtype?: DtypeName;
-  readonly layout?: Layout;
-  readonly otherLayout?: Layout;
-  readonly form?: OperandForm;
-  readonly rank?: number;
-  readonly invalid?: boolean;
-  /** For a division: an operand of zeros, or the side that must have none. */
-  readonly zeros?: 'operand' | 'not in the operand' | 'not in the target';
-}
-
-export function variableName(index: number): string {
-  return String.fromCharCode(97 + (index % 26)) + (index < 26 ? '' : Math.floor(index / 26));
-}
+import { type Layout, layouts, type OperandForm, type Wishes } from './wishes.js';
 
 const comparisons = new Set(['Cpr', 'equals', 'less']);
 
-function inMemoryOrder(
-  values: readonly Encoded[],
-  shape: readonly number[],
-  mapper: readonly number[],
-): Encoded[] {
-  const placed = [...values];
-  const offsets = new ModelTensor(new ModelStorage('Bool', []), shape, mapper).offsets();
-  for (const [index, offset] of offsets.entries()) placed[offset] = values[index];
-  return placed;
-}
-
-const nonZero = (dtype: DtypeName, values: readonly Encoded[]): Encoded[] =>
-  values.map((value) => (magnitude(decode(dtype, value)) === 0 ? encode(fromReal(3, dtype)) : value));
-
-/** Builds a program while running it on the reference, so that each step can fit the live variables. */
-export class Builder {
-  readonly steps: Step[] = [];
-  readonly machine = new Machine();
-  /** Why the reference refused the latest step, if it did. */
-  lastRefusal: string | undefined;
-  /** The entries of the ledger, if there is one, that apply to the latest step. */
-  lastEntries: readonly LedgerEntry[] = [];
+/** Draws the targets and operands of calls, as far as the wishes leave them open. */
+export class Builder extends Draft {
   private wishes: Wishes = {};
-  private named = 0;
   private spoiled = false;
   /** The call is a comparison, which on unrelated values would nearly always say no. */
   private compares = false;
@@ -78,66 +29,28 @@ export class Builder {
   /** The tensors made as operands. */
   readonly partners: string[] = [];
 
-  constructor(
-    readonly draw: Draw,
-    private readonly ledger?: Ledger,
-  ) {}
-
   /** Adds the call, and the variables that it needs. If it has no single right answer, adds nothing. */
   call(record: CallRecord, wishes: Wishes = {}, on?: string): Step | undefined {
     const form = wishes.form ?? (record.forms && this.draw.pick(record.forms));
     this.wishes = { ...wishes, form };
     this.spoiled = false;
     this.compares = comparisons.has(record.name);
-    const [length, named, partners] = [this.steps.length, this.named, this.partners.length];
+    const [length, partners] = [this.steps.length, this.partners.length];
     const name = on ?? this.newTarget(record)?.ref;
     const args = record.generate(this, name === undefined ? undefined : this.machine.variables.get(name));
     try {
       return this.add(record.name, args, name, record.makes !== undefined);
     } catch (thrown) {
       if (!(thrown instanceof LeftOpen)) throw thrown;
-      this.steps.length = length;
-      while (this.named > named) this.machine.variables.delete(variableName(--this.named));
+      this.cutTo(length);
       this.partners.length = partners;
       return undefined;
     }
   }
 
-  /** Adds one step as it is. */
-  add(call: string, args: readonly unknown[], on: string | undefined, makes: boolean): Step {
-    const as = makes ? variableName(this.named) : undefined;
-    const step: Step = { as, on, call, args: args.length === 0 ? undefined : args };
-    const bound = this.machine.bind(step);
-    if (bound === undefined)
-      throw new Error(`The generator made a step that cannot run: ${JSON.stringify(step)}`);
-    const entries = this.entriesOn(step, bound);
-    this.lastRefusal = this.machine.run(bound, as).refusal;
-    this.lastEntries =
-      this.lastRefusal === undefined ? entries : this.entriesOn(step, bound, this.lastRefusal);
-    this.steps.push(step);
-    if (makes) this.named++;
-    return step;
-  }
-
-  make(call: string, args: readonly unknown[], on?: string): Ref {
-    const ref = variableName(this.named);
-    this.add(call, args, on, true);
-    return { ref };
-  }
-
-  live(suits: (variable: ModelVariable) => boolean): string[] {
-    const names: string[] = [];
-    for (const [name, variable] of this.machine.variables) if (suits(variable)) names.push(name);
-    return names;
-  }
-
   /** Whether the call's operand could be a view of its target. */
   get mayOverlap(): boolean {
     return this.wishes.form === 'variable' && this.wishes.dtype === this.wishes.otherDtype;
-  }
-
-  nameOf(target: ModelVariable): string {
-    return this.live((variable) => variable === target)[0];
   }
 
   /** Whether to draw a wrong argument here. A call gets one at most, since a second would hide the first. */
@@ -164,9 +77,7 @@ export class Builder {
   number(target: ModelVariable): TypedNumber {
     const dtype = this.otherDtype(target);
     const echo =
-      !this.draw.palette.pinned && this.draw.chance(this.compares ? 0.7 : 0.2)
-        ? this.echoes(target, dtype)
-        : [];
+      !this.draw.palette.pinned && this.draw.chance(this.compares ? 0.7 : 0.2) ? echoes(target, dtype) : [];
     const values = echo.length > 0 ? [this.draw.pick(echo)] : this.draw.values(dtype, 1);
     return { dtype, value: this.asOperand(dtype, values)[0] };
   }
@@ -188,7 +99,7 @@ export class Builder {
     const dtype = this.otherDtype(target);
     const known = this.reuse((variable) => variable.kind === 'Storage' && variable.dtype === dtype);
     if (known !== undefined) return known;
-    const values = this.echoes(target, dtype);
+    const values = echoes(target, dtype);
     if (values.length === 0) return this.storage(dtype);
     const [stranger] = this.draw.values(dtype, 1);
     const changed = values.with(this.draw.integer(0, values.length - 1), stranger);
@@ -221,7 +132,7 @@ export class Builder {
       this.wishes.otherDtype && this.partners.find((name) => fits(this.machine.variables.get(name)));
     if (earlier !== undefined && !this.compares) return { ref: earlier };
     const fresh = this.draw.values(dtype, countOf(shape));
-    const echo = this.compares || this.draw.chance(0.2) ? this.echoes(target, dtype) : [];
+    const echo = this.compares || this.draw.chance(0.2) ? echoes(target, dtype) : [];
     const values = fresh.map((value, i) => (i < echo.length && this.draw.chance(0.7) ? echo[i] : value));
     const layout = this.wishes.otherLayout ?? this.draw.pick(layouts.slice(0, 2));
     const made = this.tensor(dtype, shape, this.asOperand(dtype, values), layout);
@@ -299,12 +210,6 @@ export class Builder {
     return zeros === 'not in the operand' ? nonZero(dtype, values) : values;
   }
 
-  private entriesOn(step: Step, { record, target, args }: BoundStep, refusal?: string): LedgerEntry[] {
-    const { variables } = this.machine;
-    const operand = args.find(isModelVariable);
-    return this.ledger?.applying(record.id, { step, target, operand, args, variables, refusal }) ?? [];
-  }
-
   private tensor(
     dtype: DtypeName,
     shape: readonly number[],
@@ -329,11 +234,5 @@ export class Builder {
     if (this.wishes.otherDtype !== undefined || !this.draw.chance(0.6)) return undefined;
     const names = this.live(suits);
     return names.length === 0 ? undefined : { ref: this.draw.pick(names) };
-  }
-
-  /** The target's values in another dtype: equal where they fit, and alike in their bits where they wrap. */
-  private echoes(target: ModelVariable, dtype: DtypeName): Encoded[] {
-    if (isComplex(target.dtype) && !isComplex(dtype)) return [];
-    return target.values.map((value) => encode(cast(value, target.dtype, dtype)));
   }
 }

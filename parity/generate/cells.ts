@@ -3,10 +3,11 @@ import { Ledger, type LedgerEntry } from '../ledger/entry.js';
 import { ledgerEntries } from '../ledger/index.js';
 import type { Step } from '../program/types.js';
 import { refusals } from '../reference/outcomes.js';
-import { Builder, type Wishes } from './builder.js';
+import { Builder } from './builder.js';
 import type { Draw } from './draw.js';
 import { type Palette, plain } from './palettes.js';
 import { probe } from './probes.js';
+import type { Wishes } from './wishes.js';
 
 /** Calls that can share their target and operand. Each is a cell of the sweep. */
 export interface Group {

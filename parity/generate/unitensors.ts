@@ -13,8 +13,9 @@ import {
 } from '../reference/bonds.js';
 import type { ModelUniTensor } from '../reference/unitensor.js';
 import { countOf, upTo } from '../reference/variables.js';
-import type { Builder, Layout } from './builder.js';
+import type { Builder } from './builder.js';
 import type { Draw } from './draw.js';
+import type { Layout } from './wishes.js';
 
 const symmetries = [['U1'], ['U1'], ['Z2'], ['Z3'], ['U1', 'Z2']];
 

@@ -1,4 +1,4 @@
-import { variableName } from '../generate/builder.js';
+import { variableName } from '../generate/draft.js';
 import { encode } from '../program/encoding.js';
 import { isRef, type Step, variablesRead } from '../program/types.js';
 import { Machine } from '../reference/machine.js';
