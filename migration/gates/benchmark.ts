@@ -8,7 +8,7 @@ import { compareSpeed } from './slowdown.js';
 import { suspectsOf } from './suspects.js';
 import { workloadNames } from './worker/workloads.js';
 
-const rounds = 10;
+const rounds = 14;
 
 export async function benchmarkGate({ step, tree, before, lastGood = before }: Candidate): Promise<Verdict> {
   const builds = [await bundle(before), await bundle(tree)];

@@ -1,6 +1,9 @@
 import type { WorkloadName } from './worker/workloads.js';
 import { Worker } from './worker.js';
 
+// With helper threads, V8 optimizes whenever they get a turn, and their work counts as processor time.
+const nodeFlags = ['--single-threaded'];
+const warmUpPasses = 4;
 const warmUpMilliseconds = 40;
 const batchMilliseconds = 4;
 
@@ -16,11 +19,14 @@ export async function interleave(
   names: readonly WorkloadName[],
   rounds: number,
 ): Promise<Batches> {
-  const workers = builds.map((build) => new Worker(build));
+  const workers = builds.map((build) => new Worker(build, undefined, nodeFlags));
   const batches: Batches = builds.map(() => names.map(() => []));
   try {
-    for (const name of names)
-      for (const worker of workers) await worker.ask('time', name, warmUpMilliseconds);
+    // In passes, because each case makes V8 recompile code that it shares with the others.
+    for (let pass = 0; pass < warmUpPasses; pass++) {
+      for (const name of names)
+        await Promise.all(workers.map((worker) => worker.ask('time', name, warmUpMilliseconds)));
+    }
     const turns = [...workers.entries()];
     for (let round = 0; round < rounds; round++) {
       for (const [index, name] of names.entries()) {

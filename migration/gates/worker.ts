@@ -33,9 +33,10 @@ export class Worker implements Disposable {
   constructor(
     build: string,
     private readonly patienceSeconds = 60,
+    nodeFlags: readonly string[] = [],
   ) {
     const main = join(packageRoot, 'dist', 'migration', 'gates', 'worker', 'main.js');
-    this.process = startNode(['--enable-source-maps', main, build, this.activityFile], {
+    this.process = startNode([...nodeFlags, '--enable-source-maps', main, build, this.activityFile], {
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });
   }

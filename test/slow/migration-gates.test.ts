@@ -18,13 +18,8 @@ test('a threefold slowdown passes three gates and is stopped by the fourth', {
   timeout: 10 * minutes,
 }, async () => {
   const copy = copyAt(1);
-  const file = 'storage/double-storage.ts';
-  const line = edit(
-    copy,
-    file,
-    /(if \(this.device === Device.cpu\)) (Movemem_cpu_d\(.*\);)/,
-    '$1 for (let i = 0; i < 3; i++) $2',
-  );
+  const file = 'tensor/tensor.ts';
+  const line = edit(copy, file, /return (this\.run\('Tensor\.Sum'.*)/, '$1 $1 return $1');
   const { checked } = await check(copy, gateOptions);
   expect(outcomes(checked)).toEqual({
     types: 'passed',
@@ -33,7 +28,7 @@ test('a threefold slowdown passes three gates and is stopped by the fourth', {
     benchmark: 'failed',
   });
   expect(checked.gates[3].obstacles).toMatchObject([
-    { file: `legacy/${file}`, line, message: expect.stringMatching(/^contiguous/) },
+    { file: `legacy/${file}`, line, message: expect.stringMatching(/^sum/) },
   ]);
 });
 

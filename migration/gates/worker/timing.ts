@@ -10,13 +10,12 @@ export async function time(name: WorkloadName, milliseconds: number): Promise<nu
   const [operations, work] = prepared.get(name) ?? workloads[name](design);
   prepared.set(name, [operations, work]);
   const [wallStart, processorStart] = [performance.now(), process.cpuUsage()];
-  // Wall time counts other programs' turns, and processor time V8's helper threads, so the lesser is nearer.
   function elapsed(): number {
     const wall = performance.now() - wallStart;
     // Windows counts processor time in ticks that are longer than a batch.
     if (wall < milliseconds || process.platform === 'win32') return wall;
     const { user, system } = process.cpuUsage(processorStart);
-    return Math.min(wall, (user + system) / 1000);
+    return (user + system) / 1000;
   }
   for (let calls = 1; ; calls++) {
     const scope = new design.Scope();
