@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { calls } from '../../parity/calls/index.js';
-import { Programs } from '../../parity/generate/arbitrary.js';
+import { Drawn } from '../../parity/generate/arbitrary.js';
 import { randomProgram } from '../../parity/generate/programs.js';
 import { Ledger } from '../../parity/ledger/entry.js';
 import { ledgerEntries } from '../../parity/ledger/index.js';
@@ -31,7 +31,7 @@ it.each([
   const [first, second, legacy] = await Promise.all([...names, 'legacy'].map(openLocalSubject));
   const own = calls.filter(({ id }) => id.startsWith('UniTensor'));
   const writes = calls.filter(({ id }) => ['Tensor.fill', 'Tensor.permute_', 'Tensor.Mul_'].includes(id));
-  const programs = new Programs((draw) => randomProgram(draw, [...own, ...writes]));
+  const programs = new Drawn((draw) => randomProgram(draw, [...own, ...writes]));
   const ledger = new Ledger(ledgerEntries);
   const unseen = new Set(own.map(({ id }) => id));
   for (const steps of fc.sample(programs, { seed: 6, numRuns: 250 })) {
