@@ -71,9 +71,17 @@ export function countValues(values: ArrayLike<Value>): number {
 
 export function toValues(tensor: TensorBase): Value[] {
   const { dtype, layout } = tensor;
-  const lanes = readLanes(tensor);
+  const { lanes, offset } = hostView(tensor, layout.shape);
+  const { shape, strides, size } = layout;
   const values: Value[] = [];
-  for (let index = 0; index < layout.size; index++) values.push(dtype.read(lanes, index));
+  const last = shape.length - 1;
+  const readAxis = (axis: number, start: number): void => {
+    for (let index = 0, place = start; index < shape[axis]; index++, place += strides[axis]) {
+      if (axis === last) values.push(dtype.read(lanes, place));
+      else readAxis(axis + 1, place);
+    }
+  };
+  if (size > 0) readAxis(0, offset);
   return values;
 }
 

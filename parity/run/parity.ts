@@ -3,8 +3,8 @@ import { Schedule, type Shard } from '../generate/schedule.js';
 import type { Ledger } from '../ledger/entry.js';
 import type { Step } from '../program/types.js';
 import { Causes } from './causes.js';
-import { judge, type Pair } from './judge.js';
-import { planOf } from './plan.js';
+import { judge, type Pair, type Verdict } from './judge.js';
+import { type PlannedStep, planOf } from './plan.js';
 import type { ParityReport } from './report.js';
 import { caseOf } from './shrink.js';
 import { Tally } from './tally.js';
@@ -41,6 +41,9 @@ export interface RunOptions extends Budget {
   onProgress?(progress: Progress): void;
 }
 
+/** So many programs are under way at once, which keeps a subject in another process busy. */
+const programsAhead = 6;
+
 export async function runParity(pair: Pair, options: RunOptions): Promise<ParityReport> {
   const {
     seed,
@@ -69,6 +72,8 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
   const programsWanted = (options.sweep === false ? 0 : sweep.cells) + runs / shard.count;
   let [drawn, lastPause, failed] = [0, 0, false];
 
+  const underWay: { plan: PlannedStep[]; verdict: Promise<Verdict> }[] = [];
+
   const isOver = (): boolean => signal?.aborted === true || (failed && !options.keepGoing);
 
   async function check(steps: readonly Step[], cells = 1): Promise<void> {
@@ -83,7 +88,19 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
     }
     const plan = unsupported.cut(planOf(steps, ledger));
     if (plan.length === 0 || signal?.aborted) return;
-    const verdict = await judge(pair, plan);
+    const verdict = judge(pair, plan);
+    // It is awaited in its turn, unless the run ends first.
+    verdict.catch(() => {});
+    underWay.push({ plan, verdict });
+    if (underWay.length >= programsAhead) await settleOldest();
+  }
+
+  async function settleOldest(): Promise<void> {
+    const [oldest] = underWay.splice(0, 1);
+    // Since it was sent, a subject may have turned out to lack one of its calls.
+    const plan = unsupported.cut(oldest.plan);
+    if (plan.length === 0) return;
+    const verdict = await (plan.length === oldest.plan.length ? oldest.verdict : judge(pair, plan));
     // An interrupt ends the subjects' processes, which is no crash of theirs.
     if (signal?.aborted) return;
     tally.add(plan, verdict);
@@ -107,6 +124,7 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
     await check(steps);
     fruitless = tally.checked > before ? 0 : fruitless + 1;
   }
+  while (underWay.length > 0 && !isOver()) await settleOldest();
 
   const { first, second } = pair;
   const interrupted = signal?.aborted === true;

@@ -10,7 +10,7 @@ import { isModelVariable, type ModelVariable, sharesMemory } from '../reference/
 export interface PlannedStep {
   readonly step: Step;
   readonly record: CallRecord;
-  /** Of the target, then of the operand or the dtype argument. */
+  /** Of the target, then of the operand or the dtype argument. With none of them, of the result. */
   readonly dtypes: readonly DtypeName[];
   /** Of the target and the operand, as in `permuted, number`. */
   readonly layout: string;
@@ -57,6 +57,8 @@ export function planOf(steps: readonly Step[], ledger: Ledger): PlannedStep[] {
       if (thrown instanceof LeftOpen) break;
       throw thrown;
     }
+    const made = step.as === undefined ? undefined : machine.variables.get(step.as);
+    if (dtypes.length === 0 && made !== undefined) dtypes.push(made.dtype);
     plan.push({ step, record, dtypes, layout, entries, right });
   }
   return plan;

@@ -133,14 +133,28 @@ export async function processSubject(options: ProcessOptions): Promise<Subject> 
   let child: Child | undefined = await start(options);
   const { name, note, resolves, timeoutSeconds } = options;
 
-  async function run(steps: readonly Step[]): Promise<Trace> {
-    if (options.signal?.aborted) return { observations: [{ fault: 'was interrupted' }] };
-    child ??= await start(options);
+  /** Programs are sent at once, so that the process has the next one while the harness judges the last. */
+  const unanswered: string[] = [];
+  let turn: Promise<unknown> = Promise.resolve();
+  let closed = false;
+
+  function run(steps: readonly Step[]): Promise<Trace> {
+    const lines = steps.map(({ as, on, call, args }) => `${JSON.stringify({ as, on, call, args })}\n`);
+    const program = lines.join('') + resetLine;
+    unanswered.push(program);
+    child?.send(program);
+    const trace = turn.then(() => answersTo(steps)).finally(() => unanswered.shift());
+    turn = trace.catch(() => {});
+    return trace;
+  }
+
+  async function answersTo(steps: readonly Step[]): Promise<Trace> {
+    if (closed || options.signal?.aborted) return { observations: [{ fault: 'was interrupted' }] };
+    if (child === undefined) {
+      child = await start(options);
+      child.send(unanswered.join(''));
+    }
     const observations: Observation[] = [];
-    child.send(
-      steps.map(({ as, on, call, args }) => `${JSON.stringify({ as, on, call, args })}\n`).join('') +
-        resetLine,
-    );
     try {
       while (observations.length < steps.length)
         observations.push(await child.answer(observationSchema, timeoutSeconds));
@@ -154,5 +168,13 @@ export async function processSubject(options: ProcessOptions): Promise<Subject> 
     }
   }
 
-  return { name, note, resolves, run, close: async () => child?.kill() };
+  async function close(): Promise<void> {
+    closed = true;
+    child?.kill();
+    // It may be starting again just now.
+    await turn;
+    child?.kill();
+  }
+
+  return { name, note, resolves, run, close };
 }

@@ -17,7 +17,7 @@ export interface Subject {
    * legacy. Left out where that is not known.
    */
   readonly resolves?: 'all' | readonly string[];
-  /** Runs the steps from a fresh state. */
+  /** Runs the steps from a fresh state. It may be called again before the trace has come. */
   run(steps: readonly Step[]): Promise<Trace>;
   close(): Promise<void>;
 }
