@@ -1,3 +1,4 @@
+/// <reference types="node" preserve="true" />
 // What goes over the pipes in both directions: two little-endian u64 lengths, JSON text, and raw elements.
 import type { MessagePort } from 'node:worker_threads';
 
