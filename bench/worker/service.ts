@@ -4,7 +4,7 @@ import type { Adapter, Footprint } from '../results.js';
 import { openers } from '../subjects/open.js';
 import { type Subject, Unavailable } from '../subjects/subject.js';
 import { checkOutcome } from './check.js';
-import { type Round, type Trial, timeRound } from './timing.js';
+import { type Round, rehearse, type Trial, timeRound } from './timing.js';
 
 export interface Assignment {
   readonly subject: SubjectName;
@@ -27,21 +27,23 @@ function warmUp(subject: Subject, { case: name, size, warmUpMs }: Assignment): R
   const { operands, expected, warmUpSize } = caseNamed(name);
   const job = subject.jobs[name];
   subject.exercise?.();
-  timeRound({ run: job(operands(warmUpSize), warmUpSize), expected: expected(warmUpSize) }, warmUpMs);
+  rehearse({ run: job(operands(warmUpSize), warmUpSize), expected: expected(warmUpSize) }, warmUpMs);
 
-  const before = process.memoryUsage.rss();
+  globalThis.gc?.();
+  const before = process.memoryUsage();
   const inputs = operands(size);
   const run = job(inputs, size);
   const start = performance.now();
   const first = run();
   const leftMs = warmUpMs - (performance.now() - start);
-  const raised = process.resourceUsage().maxRSS * 1024 - before;
+  const raised = process.resourceUsage().maxRSS * 1024 - before.rss;
+  const buffers = process.memoryUsage().arrayBuffers - before.arrayBuffers;
   trial = { run, expected: expected(size) };
   checkOutcome(first, trial.expected);
   if (leftMs > 0) timeRound(trial, leftMs);
   // Memory that the process had freed and used again does not raise the peak.
   const least = [...inputs, trial.expected].reduce((bytes, { lanes }) => bytes + lanes.byteLength, 0);
-  return { adapter: subject.adapter, peakBytes: Math.max(raised, least) };
+  return { adapter: subject.adapter, peakBytes: Math.max(raised, buffers, least) };
 }
 
 /** What the runner can ask of a subject's process. */

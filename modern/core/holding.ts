@@ -10,6 +10,8 @@ export class Holding<Base extends { readonly memory: Memory }> {
   #base: Base;
   #frame: Frame = currentFrame();
   #lease: Lease | undefined;
+  /** What brackets with one index gave last. */
+  lastRow: { readonly index: number; readonly row: unknown } | undefined;
 
   constructor(base: Base) {
     this.#base = base;
@@ -32,6 +34,7 @@ export class Holding<Base extends { readonly memory: Memory }> {
     const previous = this.#lease;
     const moved = base.memory !== this.#base.memory;
     this.#base = base;
+    this.lastRow = undefined;
     if (!moved) return;
     this.#lease = claim(base.memory, this.#frame);
     if (previous && !previous.shared) free(previous);

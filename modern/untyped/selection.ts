@@ -49,10 +49,20 @@ function readIndex(tensor: Tensor, leading: readonly api.Accessor[], last: numbe
 
 const NONE: readonly api.Accessor[] = [];
 
+/** `x[i][j]` in a loop asks for one row many times running, and a Proxy is slow to make. */
+function readRow(tensor: Tensor, index: number): unknown {
+  const holding = tensor[held];
+  const { unchecked: base, lastRow } = holding;
+  if (lastRow?.index === index && placeOf(base, NONE, index) >= 0) return lastRow.row;
+  const row = readIndex(tensor, NONE, index);
+  if (base.layout.shape.length > 1 && row !== undefined) holding.lastRow = { index, row };
+  return row;
+}
+
 export const tensorBrackets: BracketActions<Tensor> = {
   read: readBrackets,
   write: writeBrackets,
-  readIndex: (tensor, index) => readIndex(tensor, NONE, index),
+  readIndex: readRow,
   writeIndex: (tensor, index, value) => writeNumber(tensor[held].unchecked, NONE, index, value),
 };
 

@@ -17,7 +17,7 @@ import { storageFile } from '../files/save.js';
 import { countValues, fillValues, readBytes, sendElements, toValues } from '../functions/elements.js';
 import { binary, unary } from '../functions/elementwise.js';
 import { assign } from '../iterator/tensor-iterator.js';
-import { CPU, checkIndex } from '../storage/cpu-storage.js';
+import { CPU, CpuStorage, checkIndex } from '../storage/cpu-storage.js';
 import { defaultStorageFactory } from '../storage/devices.js';
 import type { StorageBase, StorageFactory } from '../storage/storage-base.js';
 import { allocateStorage } from '../tensor/allocate.js';
@@ -32,6 +32,16 @@ interface Stored {
   readonly memory: StorageBase;
   /** Makes the results of its calls, and of tensors made from it. */
   readonly factory: TensorFactoryImplementation;
+}
+
+function appendTo(memory: StorageBase, value: api.Value | Constant): void {
+  const element = toElement(memory.dtype, value);
+  memory.resize(checkSize(memory.size + 1));
+  memory.set(memory.size - 1, element);
+}
+
+function appendChecked(storage: Storage, value: ScalarLike): void {
+  call('Storage.append', () => appendTo(storage[held].base.memory, unwrap(value)));
 }
 
 function vector({ memory, factory }: Stored): TensorImplementation {
@@ -168,10 +178,11 @@ export class Storage implements api.Storage {
   }
 
   append(value: ScalarLike): void {
-    const { memory } = this[held].base;
-    const element = toElement(memory.dtype, unwrap(value));
-    memory.resize(checkSize(memory.size + 1));
-    memory.set(memory.size - 1, element);
+    const { memory } = this[held].unchecked;
+    // This cannot be refused, so it is spared the garbage of a named call.
+    if (typeof value === 'number' && memory instanceof CpuStorage && memory.size < memory.capacity)
+      appendTo(memory, value);
+    else appendChecked(this, value);
   }
 
   fill(value: ScalarLike): void {
@@ -274,7 +285,7 @@ export class Storage implements api.Storage {
   }
 }
 
-nameCalls('Storage', Storage, ['dtype', 'device']);
+nameCalls('Storage', Storage, ['dtype', 'device', 'append']);
 
 function only(accessors: api.Accessor[]): number {
   if (accessors.length === 1 && typeof accessors[0] === 'number') return accessors[0];
