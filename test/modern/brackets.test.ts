@@ -47,3 +47,14 @@ test('a row that is held follows its tensor, and never reaches outside the stora
   expect(() => row[0]).toThrow('no longer fits its storage');
   expect(() => Reflect.set(row, 1, 9)).toThrow('no longer fits its storage');
 });
+
+test('a row that is asked for again is checked again', () => {
+  const x = arange(0, 6).reshape([3, 2]);
+  expect([x[2][0], x[2][1], x[1][0]]).toEqual([4, 5, 2]);
+  x.flatten_();
+  expect(x[1]).toBe(1);
+  x.reshape_([3, 2]);
+  expect(x[2][0]).toBe(4);
+  x.storage().resize(2);
+  expect(() => x[2]).toThrow('no longer fits its storage');
+});

@@ -63,8 +63,8 @@ export const modernMemoryFaults = [
   ]),
   fault('append-before-check', 'A refused `Storage.append` has already grown the storage', [
     storage,
-    'const element = toElement(memory.dtype, unwrap(value));\n    memory.resize(checkSize(memory.size + 1));',
-    'memory.resize(checkSize(memory.size + 1));\n    const element = toElement(memory.dtype, unwrap(value));',
+    'const element = toElement(memory.dtype, value);\n  memory.resize(checkSize(memory.size + 1));',
+    'memory.resize(checkSize(memory.size + 1));\n  const element = toElement(memory.dtype, value);',
   ]),
   fault('half-done-division', 'A refused `x /= y` has written the elements before the zero', [
     'modern/functions/elementwise.ts',
