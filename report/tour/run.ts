@@ -9,9 +9,10 @@ import type { Allowance, StageResult } from './stage.js';
 /** `endsBy` is a share of the whole time, so what one stage saves or overruns goes to the next. */
 const stages = [
   { name: 'Replay', endsBy: 0.2, run: replayStage },
-  { name: 'Parity', endsBy: 0.42, run: parityStage },
-  { name: 'WebGPU', endsBy: 0.56, run: webgpuStage },
-  { name: 'Benchmark', endsBy: 1, run: benchmarkStage },
+  // Its work is fixed, so it goes before the stages that take whatever time is left.
+  { name: 'Benchmark', endsBy: 0.82, run: benchmarkStage },
+  { name: 'Parity', endsBy: 0.88, run: parityStage },
+  { name: 'WebGPU', endsBy: 1, run: webgpuStage },
 ];
 
 export interface TourOptions extends Pick<Allowance, 'seed' | 'signal'> {

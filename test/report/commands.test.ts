@@ -87,7 +87,7 @@ describe('the tour', () => {
     );
     const { verdict, checks, parities, checklist } = JSON.parse(stdout);
     expect({ status, stderr }).toEqual({ status: 0, stderr: `Report: ${defaultPage}\n` });
-    expect(verdict).toBe('Everything that ran holds. Not run: WebGPU, Benchmark.');
+    expect(verdict).toBe('Everything that ran holds. Not run: Benchmark, WebGPU.');
     expect(JSON.stringify(checks)).toMatch(
       /replay was cut short, after 1 of.*sweep (was cut short|.* did not run).*no adapter/,
     );
@@ -109,6 +109,6 @@ describe('the tour', () => {
     const { status, stdout, stderr } = await ended;
     expect({ status, stderr }).toEqual({ status: 2, stderr: '' });
     expect(stdout).toMatch(/No verdict.*Try next/s);
-    expect(stdout).not.toMatch(/^Benchmark|\r/m);
+    expect(stdout).not.toMatch(/^Parity|\r/m);
   });
 });
