@@ -8,13 +8,15 @@ export interface Schedule {
   readonly roundMs: number;
   /** A subject that needs more than `SLOW_MS` for a call stops after so many rounds. */
   readonly slowRounds: number;
+  /** Whether such a subject's first call at full size counts as its first round. */
+  readonly countsFirstCall?: boolean;
 }
 
 const SLOW_MS = 500;
 
 export const schedules: Record<'full' | 'quick', Schedule> = {
   full: { warmUpMs: 200, rounds: 15, roundMs: 50, slowRounds: 5 },
-  quick: { warmUpMs: 100, rounds: 7, roundMs: 25, slowRounds: 2 },
+  quick: { warmUpMs: 100, rounds: 7, roundMs: 25, slowRounds: 2, countsFirstCall: true },
 };
 
 export type Entrant = Omit<Assignment, 'warmUpMs'>;
@@ -32,11 +34,12 @@ export interface Race {
   onProgress(done: number): void;
 }
 
-async function prepare(process: SubjectProcess, entrant: Entrant, warmUpMs: number): Promise<Times> {
-  const readiness = await process
-    .ask('prepare', { ...entrant, warmUpMs })
+async function prepare(process: SubjectProcess, entrant: Entrant, schedule: Schedule): Promise<Times> {
+  const { firstMs = 0, ...readiness }: Readiness & { error?: string } = await process
+    .ask('prepare', { ...entrant, warmUpMs: schedule.warmUpMs })
     .catch((error: unknown) => ({ error: messageOf(error) }));
-  return { ...entrant, ...readiness, roundsMs: [], samples: 0 };
+  const roundsMs = schedule.countsFirstCall && firstMs > SLOW_MS ? [firstMs] : [];
+  return { ...entrant, ...readiness, roundsMs, samples: roundsMs.length };
 }
 
 export const finished = (times: Times): boolean =>
@@ -44,7 +47,7 @@ export const finished = (times: Times): boolean =>
 
 /** Times the entrants one at a time, in rounds whose order rotates. */
 export async function timeInRounds(entrants: readonly Entrant[], race: Race): Promise<Times[]> {
-  const { warmUpMs, rounds, roundMs, slowRounds } = race.schedule;
+  const { rounds, roundMs, slowRounds } = race.schedule;
   const processes: SubjectProcess[] = [];
   const field: Times[] = [];
   try {
@@ -52,14 +55,15 @@ export async function timeInRounds(entrants: readonly Entrant[], race: Race): Pr
       if (race.signal?.aborted) return [];
       const process = new SubjectProcess(race.signal);
       processes.push(process);
-      field.push(await prepare(process, entrant, warmUpMs));
+      field.push(await prepare(process, entrant, race.schedule));
       race.onProgress((0.3 * field.length) / entrants.length);
     }
     for (let round = 0; round < rounds; round++) {
       for (let turn = 0; turn < field.length; turn++) {
         const index = (round + turn) % field.length;
         const times = field[index];
-        if (!finished(times) || (round >= slowRounds && Math.min(...times.roundsMs) > SLOW_MS)) continue;
+        const hasEnough = round >= slowRounds && Math.min(...times.roundsMs) > SLOW_MS;
+        if (!finished(times) || hasEnough || times.roundsMs.length > round) continue;
         try {
           const { medianMs, samples } = await processes[index].ask('round', roundMs);
           times.roundsMs.push(medianMs);

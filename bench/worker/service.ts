@@ -19,6 +19,8 @@ export interface Readiness {
   readonly adapter?: Adapter;
   /** How far the operands and the first call raised the process's peak memory. */
   readonly peakBytes?: number;
+  /** How long that call took. */
+  readonly firstMs?: number;
 }
 
 let trial: Trial;
@@ -35,15 +37,15 @@ function warmUp(subject: Subject, { case: name, size, warmUpMs }: Assignment): R
   const run = job(inputs, size);
   const start = performance.now();
   const first = run();
-  const leftMs = warmUpMs - (performance.now() - start);
+  const firstMs = performance.now() - start;
   const raised = process.resourceUsage().maxRSS * 1024 - before.rss;
   const buffers = process.memoryUsage().arrayBuffers - before.arrayBuffers;
   trial = { run, expected: expected(size) };
   checkOutcome(first, trial.expected);
-  if (leftMs > 0) timeRound(trial, leftMs);
+  if (firstMs < warmUpMs) timeRound(trial, warmUpMs - firstMs);
   // Memory that the process had freed and used again does not raise the peak.
   const least = [...inputs, trial.expected].reduce((bytes, { lanes }) => bytes + lanes.byteLength, 0);
-  return { adapter: subject.adapter, peakBytes: Math.max(raised, buffers, least) };
+  return { adapter: subject.adapter, peakBytes: Math.max(raised, buffers, least), firstMs };
 }
 
 /** What the runner can ask of a subject's process. */

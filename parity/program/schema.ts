@@ -11,8 +11,11 @@ export const dtypeSchema: z.ZodType<DtypeName> = z.string().transform((typed, co
   return match ?? z.NEVER;
 });
 
+const spelledSchema = z.string().refine((text) => text === 'NaN' || !Number.isNaN(Number(text)));
 // JSON can spell a negative zero as a number too.
-const realSchema = z.union([z.number(), z.string()]).transform((real) => (Object.is(real, -0) ? '-0' : real));
+const realSchema = z
+  .union([z.number(), spelledSchema])
+  .transform((real) => (Object.is(real, -0) ? '-0' : real));
 export const encodedSchema: z.ZodType<Encoded> = z.union(
   [realSchema, z.boolean(), z.tuple([realSchema, realSchema])],
   'expected a number, a string of digits, true, false or [re, im]',

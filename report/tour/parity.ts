@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { GpuUnavailableError, gpuAdapter } from '../../gpu/index.js';
+import { closeGpu, GpuUnavailableError, gpuAdapter } from '../../gpu/index.js';
 import { runInJobs } from '../../parity/run/jobs.js';
 import type { ParityReport } from '../../parity/run/report.js';
 import { counted } from '../../parity/text/words.js';
@@ -44,6 +44,6 @@ export async function webgpuStage(allowance: Allowance): Promise<StageResult> {
     const notes = required ? ['With CI=true, an adapter is required.'] : [];
     return { checks: [{ name, outcome: required ? 'fails' : 'not run', summary: error.message, notes }] };
   }
-  const report = await timedParity(['modern', 'modern-webgpu'], 1, allowance);
+  const report = await timedParity(['modern', 'modern-webgpu'], 1, allowance).finally(closeGpu);
   return { parities: [report], checks: [parityCheck(report, name)] };
 }

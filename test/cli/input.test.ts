@@ -30,6 +30,7 @@ describe('a program file', () => {
   test.each([
     [good.slice(0, -5), 'not JSON'],
     ['{"id":"p"}', 'steps'],
+    [good.replace('[7]}', '["NA"]}'), 'values[0]: expected a number'],
     [line({ ...making, expcet: {} }), 'step 1: Unrecognized key: "expcet"'],
     [line({ ...making, args: ['Int23', [1], [7]] }), 'unknown dtype "Int23". Did you mean Int'],
     [line({ ...making, args: ['Int16', [1], [70000]] }), '70000 is not a value of dtype Int16'],

@@ -60,7 +60,13 @@ describe.each(Object.keys(sources))('installed from %s', (source) => {
   test('the migration can be followed', async () => {
     await tensorshift('migrate', 'start', 'work');
     await tensorshift('migrate', 'apply', '1', 'work');
-    expect(await tensorshift('migrate', 'check', 'work')).toMatch(/reached step 1/i);
+    // The two long gates run the same files from either source, so once is enough.
+    if (source === 'a tarball')
+      expect(await tensorshift('migrate', 'check', 'work')).toMatch(/reached step 1/i);
+    else
+      expect(await tensorshift('migrate', 'check', 'work', '--gates', 'types,probes')).toMatch(
+        /probes +passed/,
+      );
   }, 300_000);
 
   test('the entry points import with their types', async () => {
