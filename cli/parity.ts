@@ -50,7 +50,11 @@ export function addParityCommand(program: Command): void {
       wholeNumber(0),
     )
     .option('--steps <n>', 'go on after the sweep until this many steps are checked', wholeNumber(1))
-    .option('--time <seconds>', 'stop after this long', seconds)
+    .option(
+      '--time <seconds>',
+      'start no more programs after this long; shrinking a failure may take longer',
+      seconds,
+    )
     .option('--no-sweep', 'leave out the sweep over calls, dtype pairs and layouts')
     .option('--ledger <file>', 'add the entries of your own ledger (.json or .js)')
     .option('--no-ledger', 'excuse nothing, and go on past the first difference')

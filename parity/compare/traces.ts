@@ -17,6 +17,12 @@ function outgrowsViews({ call, on = '' }: Step, observation: Observation): boole
   return target?.kind === 'Tensor' && !target.broken;
 }
 
+/** A subject may own up to a crash in the words of a recording. Against a defined answer, that is no excuse. */
+export function withCrashAsFault(seen: Observation): Observation {
+  if (seen.undefined === 'crash') return { fault: 'reported a crash' };
+  return seen.undefined === 'memory' ? { fault: 'reported an invalid memory access' } : seen;
+}
+
 export function agreementOf(
   steps: readonly Step[],
   left: readonly Observation[],
@@ -24,7 +30,8 @@ export function agreementOf(
 ): Agreement {
   const comparison = new Comparison();
   for (const [index, step] of steps.entries()) {
-    const [a, b] = [left[index], right[index]];
+    const a = left[index];
+    const b = a.undefined === undefined && !a.unsupported ? withCrashAsFault(right[index]) : right[index];
     if (a.fault === undefined && b.fault === undefined) {
       if (a.unsupported || b.unsupported) return { steps: index, stopped: 'unsupported' };
       if (a.undefined !== undefined || b.undefined !== undefined)

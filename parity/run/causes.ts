@@ -7,7 +7,8 @@ import { writePrograms } from '../program/files.js';
 import { toCode } from '../program/to-code.js';
 import type { Observation, RecordedStep } from '../program/types.js';
 import { reference } from '../subjects/reference.js';
-import { type Pair, rightAnswer } from './judge.js';
+import { SubjectLost } from '../subjects/subject.js';
+import { judge, type Pair, rightAnswer } from './judge.js';
 import { planOf } from './plan.js';
 import type { Failure } from './report.js';
 import { type Case, shrink, stepsOf } from './shrink.js';
@@ -54,6 +55,12 @@ async function backedSide({ plan, finding }: Case, pair: Pair): Promise<string |
     agreementOf(steps, observations, seen).steps === steps.length;
   if (isRight(finding.expected)) return pair.first.name;
   return isRight((await pair.second.run(steps)).observations) ? pair.second.name : undefined;
+}
+
+/** Of a further look at a failure, which must not cost us the failure itself. */
+function unlessLost(error: unknown): undefined {
+  if (error instanceof SubjectLost) return undefined;
+  throw error;
 }
 
 function likenessOf({ plan, finding }: Case): string {
@@ -116,11 +123,14 @@ export class Causes {
     const file = saveAs && join(saveAs[0], `${saveAs[1]}${number}.jsonl`);
     if (file !== undefined) writePrograms(file, [{ id: cause, exact: true, steps }]);
     const { record, dtypes } = smallest.plan[index];
+    // A program that shrank has failed again already.
+    const again = smallest === found ? await judge(this.pair, found.plan).catch(unlessLost) : undefined;
     const failure: Failure = {
       group,
       cause,
       alike: [],
-      referenceAgreesWith: await backedSide(smallest, this.pair),
+      referenceAgreesWith: await backedSide(smallest, this.pair).catch(unlessLost),
+      ...(again !== undefined && again.finding === undefined && { passesAlone: true }),
       call: record.id,
       dtypes,
       sides,

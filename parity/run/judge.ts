@@ -38,6 +38,10 @@ export interface Verdict {
 export const rightAnswer = 'the right answer';
 const undecided = 'with no right answer to go by';
 
+/** The signal or status with which a subject's process ended on this step. */
+const endOf = ({ fault }: Observation): string | undefined =>
+  fault?.match(/^(crashed \(\w+\)|exited with status \d+)/)?.[0];
+
 /** One program, run on both subjects. */
 class Trial {
   private readonly steps: readonly Step[];
@@ -138,6 +142,11 @@ class Trial {
     const { index } = finding;
     const entries = this.entriesAt(index);
     const failed = { compared: index, finding };
+    // Two builds of one library share its crashes. Our own subjects have no such excuse.
+    const areOutside = first.resolves === undefined && second.resolves === undefined;
+    const end = endOf(a.observations[index]);
+    if (areOutside && end !== undefined && end === endOf(b.observations[index]))
+      return { compared: index, stopped: 'where both crashed alike' };
     const right = await this.againstRight(b);
     if (entries.length === 0) {
       // After a wrong answer that both keep, the predicates no longer see the subjects' state. An entry that

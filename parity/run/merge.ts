@@ -30,15 +30,12 @@ function mergeFailures(failures: readonly Failure[]): Failure[] {
 
 /** The reports of several parts of one run, as one. */
 export function mergeReports(reports: readonly ParityReport[]): ParityReport {
-  const [{ first, second, seed }] = reports;
-  const stranger = reports.find(
-    (report) => report.first !== first || report.second !== second || report.seed !== seed,
-  );
-  if (stranger !== undefined) {
-    const about = (report: ParityReport): string =>
-      `${report.first} against ${report.second} with seed ${report.seed}`;
-    throw new UsageError(`These are not parts of one run: ${about(reports[0])}, and ${about(stranger)}.`);
-  }
+  const [{ first, second, seed, settings }] = reports;
+  const about = (report: ParityReport): string =>
+    `${report.first} against ${report.second} with seed ${report.seed}, ${report.settings}`;
+  const stranger = reports.find((report) => about(report) !== about(reports[0]));
+  if (stranger !== undefined)
+    throw new UsageError(`These are not parts of one run: ${about(reports[0])}; and ${about(stranger)}.`);
   const sum = (figure: (report: ParityReport) => number): number =>
     reports.reduce((all, report) => all + figure(report), 0);
   const failures = mergeFailures(reports.flatMap((report) => report.failures));
@@ -49,6 +46,7 @@ export function mergeReports(reports: readonly ParityReport[]): ParityReport {
     second,
     notes: [...new Set(reports.flatMap((report) => report.notes))],
     seed,
+    settings,
     shards: reports.flatMap((report) => report.shards),
     holds: failures.length === 0 && !interrupted && compared > 0,
     interrupted,

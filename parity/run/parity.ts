@@ -2,10 +2,11 @@ import { setImmediate } from 'node:timers/promises';
 import { Schedule, type Shard } from '../generate/schedule.js';
 import type { Ledger } from '../ledger/entry.js';
 import type { Step } from '../program/types.js';
+import { SubjectLost } from '../subjects/subject.js';
 import { Causes } from './causes.js';
 import { judge, type Pair, type Verdict } from './judge.js';
 import { type PlannedStep, planOf } from './plan.js';
-import type { ParityReport } from './report.js';
+import { addTo, type ParityReport } from './report.js';
 import { caseOf } from './shrink.js';
 import { Tally } from './tally.js';
 import { Unsupported } from './unsupported.js';
@@ -76,6 +77,12 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
 
   const isOver = (): boolean => signal?.aborted === true || (failed && !options.keepGoing);
 
+  function supportedPart(whole: PlannedStep[]): PlannedStep[] {
+    const plan = unsupported.cut(whole);
+    addTo(tally.steps.skipped, 'not sent, as unsupported', whole.length - plan.length);
+    return plan;
+  }
+
   async function check(steps: readonly Step[], cells = 1): Promise<void> {
     drawn += cells;
     if (elapsed() - lastPause > 0.1) {
@@ -86,7 +93,7 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
       await setImmediate();
       lastPause = elapsed();
     }
-    const plan = unsupported.cut(planOf(steps, ledger));
+    const plan = supportedPart(planOf(steps, ledger));
     if (plan.length === 0 || signal?.aborted) return;
     const verdict = judge(pair, plan);
     // It is awaited in its turn, unless the run ends first.
@@ -98,7 +105,7 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
   async function settleOldest(): Promise<void> {
     const [oldest] = underWay.splice(0, 1);
     // Since it was sent, a subject may have turned out to lack one of its calls.
-    const plan = unsupported.cut(oldest.plan);
+    const plan = supportedPart(oldest.plan);
     if (plan.length === 0) return;
     const verdict = await (plan.length === oldest.plan.length ? oldest.verdict : judge(pair, plan));
     // An interrupt ends the subjects' processes, which is no crash of theirs.
@@ -111,20 +118,29 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
     await causes.add(caseOf(plan, verdict.finding), elapsed());
   }
 
-  for (const { steps, cells } of options.sweep === false ? [] : schedule.sweep(() => unsupported.records)) {
-    if (isOver() || elapsed() > (seconds * 2) / 3) break;
-    await check(steps, cells);
-    sweep.done += cells;
+  async function checkAll(): Promise<void> {
+    for (const { steps, cells } of options.sweep === false ? [] : schedule.sweep(() => unsupported.records)) {
+      if (isOver() || elapsed() > (seconds * 2) / 3) break;
+      await check(steps, cells);
+      sweep.done += cells;
+    }
+    let fruitless = 0;
+    for (const steps of schedule.random(runs, () => unsupported.records)) {
+      const before = tally.checked;
+      // A subject that supports nothing would never reach a number of steps.
+      if (isOver() || elapsed() > seconds || before >= stepsWanted || fruitless > 5000) break;
+      await check(steps);
+      fruitless = tally.checked > before ? 0 : fruitless + 1;
+    }
+    while (underWay.length > 0 && !isOver()) await settleOldest();
   }
-  let fruitless = 0;
-  for (const steps of schedule.random(runs, () => unsupported.records)) {
-    const before = tally.checked;
-    // A subject that supports nothing would never reach a number of steps.
-    if (isOver() || elapsed() > seconds || before >= stepsWanted || fruitless > 5000) break;
-    await check(steps);
-    fruitless = tally.checked > before ? 0 : fruitless + 1;
-  }
-  while (underWay.length > 0 && !isOver()) await settleOldest();
+
+  const mishaps: string[] = [];
+  await checkAll().catch((error: unknown) => {
+    // The crash from which a subject did not recover is still worth reporting.
+    if (!(failed && error instanceof SubjectLost)) throw error;
+    mishaps.push(`The run ended early. ${error.message}`);
+  });
 
   const { first, second } = pair;
   const interrupted = signal?.aborted === true;
@@ -134,8 +150,10 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
     notes: [
       ...new Set([first.note, second.note].flatMap((note) => note ?? [])),
       ...[...unsupported.reasons].map((reason) => `Unsupported: ${reason}`),
+      ...mishaps,
     ],
     seed,
+    settings: `${options.sweep === false ? 'no' : 'the'} sweep, ${runs === Infinity ? 'unlimited' : runs} runs and ${ledger.entries.length} ledger entries`,
     shards: [`${shard.index}/${shard.count}`],
     holds: !failed && !interrupted && tally.steps.compared > 0,
     interrupted,

@@ -1,5 +1,6 @@
 import { Comparison, leavesBrokenTensor } from '../compare/comparison.js';
 import type { Difference } from '../compare/difference.js';
+import { withCrashAsFault } from '../compare/traces.js';
 import { toCode } from '../program/to-code.js';
 import type { Observation, Program, RecordedStep } from '../program/types.js';
 import type { Subject } from '../subjects/subject.js';
@@ -75,9 +76,10 @@ async function replayProgram(
     for (const [index, step] of steps.entries()) {
       const expected = step[answers] ?? step.expect;
       if (expected === undefined) return { compared: index, stopped: 'with no expectation' };
-      const stopped = reasonToStop(step, expected, observations[index], standard);
+      const seen = withCrashAsFault(observations[index]);
+      const stopped = reasonToStop(step, expected, seen, standard);
       if (stopped !== undefined) return { compared: index, stopped };
-      const difference = comparison.step(step, expected, observations[index]);
+      const difference = comparison.step(step, expected, seen);
       // The real library's recordings hold nothing that magnifies rounding, but generated programs may.
       if (exact && difference?.afterRounding) return { compared: index, stopped: 'rounding carried too far' };
       if (difference !== undefined) return { compared: index + 1, difference };

@@ -13,6 +13,8 @@ export interface Failure {
   readonly alike: string[];
   /** The subject that the reference model agrees with, if with either. */
   readonly referenceAgreesWith?: string;
+  /** The program passed when it was run again. */
+  readonly passesAlone?: boolean;
   readonly call: string;
   readonly dtypes: readonly string[];
   /** Whose answers are the difference's left and right side. */
@@ -55,6 +57,8 @@ export interface ParityReport {
   readonly second: string;
   readonly notes: readonly string[];
   readonly seed: number;
+  /** What else the shards of one run have in common, in words. */
+  readonly settings: string;
   /** As in `1/4`. */
   readonly shards: readonly string[];
   /** True when steps were compared, none failed and the run was not interrupted. */

@@ -3,6 +3,7 @@ import { type Shrinker, ShrinkingProgram } from '../generate/arbitrary.js';
 import type { Ledger } from '../ledger/entry.js';
 import type { Step } from '../program/types.js';
 import { tidied } from '../shrink/steps.js';
+import { SubjectLost } from '../subjects/subject.js';
 import { type Finding, judge, type Pair } from './judge.js';
 import { type PlannedStep, planOf } from './plan.js';
 
@@ -58,6 +59,6 @@ export async function shrink(
     }),
   );
   await fc.check(property, { numRuns: 1 });
-  if (trouble !== undefined) throw trouble;
+  if (trouble !== undefined && !(trouble instanceof SubjectLost)) throw trouble;
   return smallest;
 }

@@ -1,10 +1,9 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { z } from 'zod';
 import { messageOf } from '../../support/message-of.js';
-import { UsageError } from '../../support/usage-error.js';
 import { observationSchema, parseAs, parseJson } from '../program/schema.js';
 import type { Observation, Step } from '../program/types.js';
-import type { Subject, Trace } from './subject.js';
+import { type Subject, SubjectLost, type Trace } from './subject.js';
 
 export interface ProcessOptions extends Pick<Subject, 'name' | 'note' | 'resolves'> {
   /** A line for the shell, or a program and its arguments. */
@@ -124,7 +123,7 @@ async function start({ command, name, signal }: ProcessOptions): Promise<Child> 
     return child;
   } catch (error) {
     child.kill();
-    throw new UsageError(`${name} did not answer {"call":"reset"} with {}. It ${messageOf(error)}`);
+    throw new SubjectLost(`${name} did not answer {"call":"reset"} with {}. It ${messageOf(error)}`);
   }
 }
 
@@ -137,6 +136,7 @@ export async function processSubject(options: ProcessOptions): Promise<Subject> 
   const unanswered: string[] = [];
   let turn: Promise<unknown> = Promise.resolve();
   let closed = false;
+  let lost: unknown;
 
   function run(steps: readonly Step[]): Promise<Trace> {
     const lines = steps.map(({ as, on, call, args }) => `${JSON.stringify({ as, on, call, args })}\n`);
@@ -148,12 +148,20 @@ export async function processSubject(options: ProcessOptions): Promise<Subject> 
     return trace;
   }
 
-  async function answersTo(steps: readonly Step[]): Promise<Trace> {
-    if (closed || options.signal?.aborted) return { observations: [{ fault: 'was interrupted' }] };
-    if (child === undefined) {
+  async function startAgain(): Promise<void> {
+    try {
       child = await start(options);
       child.send(unanswered.join(''));
+    } catch (error) {
+      lost = error;
     }
+  }
+
+  async function answersTo(steps: readonly Step[]): Promise<Trace> {
+    const isStopped = (): boolean => closed || options.signal?.aborted === true;
+    if (child === undefined && lost === undefined && !isStopped()) await startAgain();
+    if (isStopped()) return { observations: [{ fault: 'was interrupted' }] };
+    if (child === undefined) throw lost;
     const observations: Observation[] = [];
     try {
       while (observations.length < steps.length)

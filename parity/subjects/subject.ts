@@ -1,4 +1,8 @@
+import { UsageError } from '../../support/usage-error.js';
 import type { Observation, Step } from '../program/types.js';
+
+/** The subject's process does not start, or not again. */
+export class SubjectLost extends UsageError {}
 
 export interface Trace {
   /** One for each step, or fewer if the subject failed on the way. */

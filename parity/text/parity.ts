@@ -9,6 +9,9 @@ export function replayCommand({ sides, steps, file }: Failure): string | undefin
   return file === undefined ? undefined : commandLine('replay', [replayed, file]);
 }
 
+export const passesAloneNote =
+  'This program passed when it was run again, so the cause may lie in an earlier one, or in chance.';
+
 export function describeFailure(failure: Failure): string {
   const { sides, steps, shrunkFrom, seed, code, difference, cause, alike, occurrences, referenceAgreesWith } =
     failure;
@@ -17,6 +20,7 @@ export function describeFailure(failure: Failure): string {
     `Cause: ${cause}${occurrences > 1 ? ` (${counted(occurrences, 'program')})` : ''}`,
     alike.length > 0 && `Likewise: ${firstFew(alike, '; ')}`,
     referenceAgreesWith !== undefined && `The reference model agrees with ${referenceAgreesWith}.`,
+    failure.passesAlone && passesAloneNote,
     replay !== undefined && `Replay: ${replay}`,
   ];
   return [

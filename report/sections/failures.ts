@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { Obstacle } from '../../migration/report.js';
 import type { ReplayReport } from '../../parity/run/replay.js';
 import type { Failure } from '../../parity/run/report.js';
-import { replayCommand } from '../../parity/text/parity.js';
+import { passesAloneNote, replayCommand } from '../../parity/text/parity.js';
 import { counted, figure } from '../../parity/text/words.js';
 import type { Findings } from '../findings.js';
 import { type Content, html, type Markup } from '../html.js';
@@ -23,6 +23,7 @@ function parityFailure(failure: Failure): Markup {
     codeBlock(code),
     answers(difference, sides),
     failure.alike.length > 0 && paragraphs([`Likewise: ${failure.alike.join('; ')}.`]),
+    failure.passesAlone === true && paragraphs([passesAloneNote]),
     replay !== undefined && paragraphs([html`Replay: <code>${replay}</code>`]),
   ]);
 }

@@ -21,6 +21,7 @@ describe('a subject in another process', () => {
     ['crash', /crashed|exited/],
     ['hang', /no answer within 1 s/],
     ['nonsense', /nonsense.*oops/],
+    ['owns-up', /reported a crash/],
   ])('is restarted after a %s, and the program is shrunk and saved', async (mode, wording) => {
     const cwd = scratch();
     const { status, report } = await parity(outside(mode), ['--timeout', mode === 'hang' ? '1' : '30'], cwd);
@@ -34,11 +35,30 @@ describe('a subject in another process', () => {
   });
 
   test('is soon no longer sent a call that it lacks', async () => {
-    const { status, report } = await parity(outside('lacks-add'));
+    const { status, report } = await parity(outside('lacks-add'), ['--runs', '800']);
     expect(status).toBe(0);
-    expect(report.unsupported['Tensor.Add']).toBe(6);
+    expect(report.unsupported['Tensor.Add']).toBe(12);
     expect(report.coverage.dtypes['Tensor.Add']).toBeUndefined();
     expect(report.coverage.dtypes['Tensor.Sub']).toBeDefined();
+  });
+
+  test('has its crash reported even if it never starts again', async () => {
+    const { status, report } = await parity(outside('crash-for-good'), ['--keep-going']);
+    expect(status).toBe(1);
+    expect(report.failures).toMatchObject([{ call: 'Tensor.flatten' }]);
+    expect(report.notes).toEqual([expect.stringMatching(/ended early.*status 3/)]);
+  });
+
+  test('has a crash marked that its program alone does not cause', async () => {
+    expect((await parity(outside('wears-out'))).report.failures).toMatchObject([{ passesAlone: true }]);
+  });
+
+  test('does not differ from another that crashes alike', async () => {
+    const args = ['parity', outside('crash'), outside('crash'), ...short, '--runs', '100'];
+    expect(await tensorshift(args, { cwd: scratch() })).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/Skipped.*where both crashed alike/),
+    });
   });
 
   test('does not pass by lacking everything, or by not starting', async () => {
@@ -48,10 +68,14 @@ describe('a subject in another process', () => {
     expect(stderr).toMatch(/did not answer.*no-such-program-here/s);
   });
 
-  test('ends on Ctrl-C, and the failures so far are kept', async () => {
+  test.each([
+    ['SIGINT', 'refuses'],
+    ['SIGINT', 'crash'],
+    ['SIGHUP', 'refuses'],
+  ])('ends on %s, and the failures so far are kept (%s)', async (signal, mode) => {
     const cwd = scratch();
     const { child, ended } = start(
-      ['parity', 'modern', outside('refuses pid'), '--no-sweep', '--keep-going', '--time', '600'],
+      ['parity', 'modern', outside(`${mode} pid`), '--no-sweep', '--keep-going', '--time', '600'],
       { cwd },
     );
     await vi.waitUntil(
@@ -60,7 +84,7 @@ describe('a subject in another process', () => {
         readdirSync(join(cwd, '.tensorshift/failures')).length > 0,
       60_000,
     );
-    child.kill('SIGINT');
+    child.kill(signal);
     const { status, stdout } = await ended;
     expect(status).toBe(1);
     expect(stdout).toContain('.flatten()');
@@ -166,6 +190,11 @@ describe('splitting a run', () => {
       steps: whole.steps,
       coverage: whole.coverage,
     });
+    const other = await parity('legacy', ['--shard', '2/2', '--runs', '10']);
+    writeFileSync(join(cwd, 'other.json'), JSON.stringify(other.report));
+    expect((await tensorshift(['merge', '1.json', 'other.json'], { cwd })).stderr).toMatch(
+      /400 runs.*10 runs/,
+    );
     expect((await tensorshift(['merge', '1.json'], { cwd })).stderr).toMatch(/no report for shard 2\/2/);
     expect((await tensorshift(['merge', '1.json', '2.json', '2.json'], { cwd })).stderr).toMatch(
       /given once/,

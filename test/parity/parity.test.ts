@@ -43,6 +43,16 @@ describe('a faulty design', () => {
     expect(run(design.eye, design.Type)).toBe(2);
   });
 
+  test('cannot hide a fault behind arguments that it lacks', async () => {
+    const lacking = (size, dtype) => {
+      if (size === 2) throw new modern.UnsupportedError('not 2 x 2.');
+      return size === 3 && dtype === modern.Type.Int32 ? modern.ones([3, 3], dtype) : modern.eye(size, dtype);
+    };
+    const report = await checkParity('modern', { ...modern, eye: lacking }, { ...options, runs: 20_000 });
+    expect(report.unsupported.eye).toBeGreaterThan(0);
+    expect(report.failures).toMatchObject([{ code: ['const a = eye(3, Type.Int32);'] }]);
+  });
+
   test('cannot pass a crash off as a refusal', async () => {
     const design = {
       ...modern,
