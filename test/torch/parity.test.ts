@@ -97,3 +97,9 @@ test.each(['Double', 'ComplexDouble'])(
     expect(far).toEqual([]);
   },
 );
+
+test('a power does not overflow short of the largest Double', () => {
+  using _scope = new torch.Scope();
+  const values = Array(32).fill(Number.MAX_VALUE);
+  expect(torch.Tensor.from_values(torch.Type.Double, [32], values).Pow(1).to_vector()).toEqual(values);
+});

@@ -70,6 +70,9 @@ def power(base: Tensor, exponent: float) -> Tensor:
         return complex_arithmetic.power(base, exponent)
     # Given a number, PyTorch takes short cuts such as sqrt, which differ at -0 and -Infinity.
     result = base.pow(torch.full_like(base, exponent))
+    if result.isinf().any():
+        # The vector kernel overflows just short of the largest number. A strided operand gets the scalar one.
+        result = base.pow(base.new_full((*base.shape, 2), exponent)[..., 0])
     return result if math.isfinite(exponent) else result.masked_fill(base.abs() == 1, math.nan)
 
 
