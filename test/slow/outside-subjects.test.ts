@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test, vi } from 'vitest';
 import { packageRoot } from '../../support/package-root.js';
-import { scratch, start, tensorshift } from './run.js';
+import { scratch, start, tensorshift } from '../cli/run.js';
 
 const outside = (mode) =>
   `exec:"${process.execPath}" "${join(packageRoot, 'test/parity/fixtures/outside.mjs')}" ${mode}`;
