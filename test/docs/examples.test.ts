@@ -45,8 +45,10 @@ test.for(examples)('the example at $page line $line runs', async ({ name }, { sk
   try {
     await promisify(execFile)(process.execPath, [`../${name}.js`], { cwd, timeout: 100_000 });
   } catch (error) {
-    // An optional outside program says that it is missing by the name of its error.
-    const missing = /^\w+UnavailableError\b.*/m.exec((error as { stderr?: string }).stderr ?? '');
+    // How WebGPU and the Python packages say that they are missing.
+    const missing = /^(GpuUnavailableError|UsageError: \w+ was not found).*/m.exec(
+      (error as { stderr?: string }).stderr ?? '',
+    );
     if (missing && process.env.CI !== 'true') skip(missing[0]);
     throw error;
   }
