@@ -71,17 +71,9 @@ export function countValues(values: ArrayLike<Value>): number {
 
 export function toValues(tensor: TensorBase): Value[] {
   const { dtype, layout } = tensor;
-  const { lanes, offset } = hostView(tensor, layout.shape);
-  const { shape, strides, size } = layout;
+  const lanes = readLanes(tensor);
   const values: Value[] = [];
-  const last = shape.length - 1;
-  const readAxis = (axis: number, start: number): void => {
-    for (let index = 0, place = start; index < shape[axis]; index++, place += strides[axis]) {
-      if (axis === last) values.push(dtype.read(lanes, place));
-      else readAxis(axis + 1, place);
-    }
-  };
-  if (size > 0) readAxis(0, offset);
+  for (let index = 0; index < layout.size; index++) values.push(dtype.read(lanes, index));
   return values;
 }
 
