@@ -40,6 +40,11 @@ export function synchronize(): void {
   queue?.wait();
 }
 
+/** Throws if the device is known to be lost. It does not wait for the device. */
+export function assertGpuUsable(): void {
+  queue?.assertUsable();
+}
+
 /** Destroys the device and all that is on it. This is also how to start again after a device is lost. */
 export function closeGpu(): void {
   queue?.close();

@@ -1,7 +1,7 @@
 import { UsageError } from '../../support/usage-error.js';
 import type { Observation, Step } from '../program/types.js';
 
-/** The subject's process does not start, or not again. */
+/** The subject's process does not start, or not again, or its device is gone. */
 export class SubjectLost extends UsageError {}
 
 export interface Trace {
