@@ -4,12 +4,9 @@ import type { Ledger } from '../ledger/entry.js';
 import type { Step } from '../program/types.js';
 import { SubjectLost } from '../subjects/subject.js';
 import { Causes } from './causes.js';
-import { judge, type Pair, type Verdict } from './judge.js';
-import { type PlannedStep, planOf } from './plan.js';
-import { addTo, type ParityReport } from './report.js';
-import { caseOf } from './shrink.js';
-import { Tally } from './tally.js';
-import { Unsupported } from './unsupported.js';
+import { Checker } from './checker.js';
+import type { Pair } from './judge.js';
+import type { ParityReport } from './report.js';
 
 /** How much to run. The run ends at the first limit that it meets. */
 export interface Budget {
@@ -42,9 +39,6 @@ export interface RunOptions extends Budget {
   onProgress?(progress: Progress): void;
 }
 
-/** So many programs are under way at once, which keeps a subject in another process busy. */
-const programsAhead = 6;
-
 export async function runParity(pair: Pair, options: RunOptions): Promise<ParityReport> {
   const {
     seed,
@@ -60,8 +54,6 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
   const started = performance.now();
   const elapsed = (): number => (performance.now() - started) / 1000;
   const schedule = new Schedule(seed, shard);
-  const tally = new Tally();
-  const unsupported = new Unsupported();
   const stem = shard.count === 1 ? `${seed}` : `${seed}-shard${shard.index}`;
   const causes = new Causes(pair, {
     ledger,
@@ -69,19 +61,11 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
     signal,
     saveAs: failuresFolder === undefined ? undefined : [failuresFolder, stem],
   });
+  const checker = new Checker(pair, causes, { ...options, elapsed });
+  const { tally, unsupported } = checker;
   const sweep = { done: 0, cells: schedule.sweepSize };
   const programsWanted = (options.sweep === false ? 0 : sweep.cells) + runs / shard.count;
-  let [drawn, lastPause, failed] = [0, 0, false];
-
-  const underWay: { plan: PlannedStep[]; verdict: Promise<Verdict> }[] = [];
-
-  const isOver = (): boolean => signal?.aborted === true || (failed && !options.keepGoing);
-
-  function supportedPart(whole: PlannedStep[]): PlannedStep[] {
-    const plan = unsupported.cut(whole);
-    addTo(tally.steps.skipped, 'not sent, as unsupported', whole.length - plan.length);
-    return plan;
-  }
+  let [drawn, lastPause] = [0, 0];
 
   async function check(steps: readonly Step[], cells = 1): Promise<void> {
     drawn += cells;
@@ -93,34 +77,12 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
       await setImmediate();
       lastPause = elapsed();
     }
-    const plan = supportedPart(planOf(steps, ledger));
-    if (plan.length === 0 || signal?.aborted) return;
-    const verdict = judge(pair, plan);
-    // It is awaited in its turn, unless the run ends first.
-    verdict.catch(() => {});
-    underWay.push({ plan, verdict });
-    if (underWay.length >= programsAhead) await settleOldest();
-  }
-
-  async function settleOldest(): Promise<void> {
-    const [oldest] = underWay.splice(0, 1);
-    // Since it was sent, a subject may have turned out to lack one of its calls.
-    const plan = supportedPart(oldest.plan);
-    if (plan.length === 0) return;
-    const verdict = await (plan.length === oldest.plan.length ? oldest.verdict : judge(pair, plan));
-    // An interrupt ends the subjects' processes, which is no crash of theirs.
-    if (signal?.aborted) return;
-    tally.add(plan, verdict);
-    if (verdict.stopped === 'unsupported' && verdict.excusedBy === undefined)
-      unsupported.note(plan[verdict.compared], tally.coverage, verdict.lacks);
-    if (verdict.finding === undefined) return;
-    failed = true;
-    await causes.add(caseOf(plan, verdict.finding), elapsed());
+    await checker.send(steps);
   }
 
   async function checkAll(): Promise<void> {
     for (const { steps, cells } of options.sweep === false ? [] : schedule.sweep(() => unsupported.records)) {
-      if (isOver() || elapsed() > (seconds * 2) / 3) break;
+      if (checker.isOver || elapsed() > (seconds * 2) / 3) break;
       await check(steps, cells);
       sweep.done += cells;
     }
@@ -128,17 +90,17 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
     for (const steps of schedule.random(runs, () => unsupported.records)) {
       const before = tally.checked;
       // A subject that supports nothing would never reach a number of steps.
-      if (isOver() || elapsed() > seconds || before >= stepsWanted || fruitless > 5000) break;
+      if (checker.isOver || elapsed() > seconds || before >= stepsWanted || fruitless > 5000) break;
       await check(steps);
       fruitless = tally.checked > before ? 0 : fruitless + 1;
     }
-    while (underWay.length > 0 && !isOver()) await settleOldest();
+    await checker.settleAll();
   }
 
   const mishaps: string[] = [];
   await checkAll().catch((error: unknown) => {
     // The crash from which a subject did not recover is still worth reporting.
-    if (!(failed && error instanceof SubjectLost)) throw error;
+    if (!(checker.failed && error instanceof SubjectLost)) throw error;
     mishaps.push(`The run ended early. ${error.message}`);
   });
 
@@ -155,7 +117,7 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
     seed,
     settings: `${options.sweep === false ? 'no' : 'the'} sweep, ${runs === Infinity ? 'unlimited' : runs} runs and ${ledger.entries.length} ledger entries`,
     shards: [`${shard.index}/${shard.count}`],
-    holds: !failed && !interrupted && tally.steps.compared > 0,
+    holds: !checker.failed && !interrupted && tally.steps.compared > 0,
     interrupted,
     seconds: elapsed(),
     programs: tally.programs,
