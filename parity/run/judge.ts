@@ -26,6 +26,8 @@ export interface Finding {
 /** What became of a program's steps, in this order: compared, one excused, held to the right answer, skipped. */
 export interface Verdict {
   readonly compared: number;
+  /** The first subject's answers to the compared steps that both refused. */
+  readonly refusals?: readonly Observation[];
   readonly excusedBy?: string;
   readonly heldToRight?: number;
   /** Why the remaining steps were skipped. */
@@ -220,5 +222,8 @@ class Trial {
 
 export async function judge(pair: Pair, plan: readonly PlannedStep[]): Promise<Verdict> {
   const steps = plan.map(({ step }) => step);
-  return new Trial(pair, plan, await Promise.all([pair.first.run(steps), pair.second.run(steps)])).verdict();
+  const traces = await Promise.all([pair.first.run(steps), pair.second.run(steps)]);
+  const verdict = await new Trial(pair, plan, traces).verdict();
+  const refusals = traces[0].observations.filter(({ error }, index) => error && index < verdict.compared);
+  return { ...verdict, refusals };
 }

@@ -1,5 +1,12 @@
 import { UsageError } from '../../support/usage-error.js';
-import { addTo, type Counts, type Failure, type ParityReport } from './report.js';
+import {
+  addTo,
+  anyCarriedOut,
+  type Counts,
+  type Failure,
+  type ParityReport,
+  type StepCounts,
+} from './report.js';
 
 function mergeCounts(all: readonly Counts[]): Counts {
   const merged: Counts = {};
@@ -40,7 +47,14 @@ export function mergeReports(reports: readonly ParityReport[]): ParityReport {
     reports.reduce((all, report) => all + figure(report), 0);
   const failures = mergeFailures(reports.flatMap((report) => report.failures));
   const interrupted = reports.some((report) => report.interrupted);
-  const compared = sum(({ steps }) => steps.compared);
+  const steps: StepCounts = {
+    compared: sum((report) => report.steps.compared),
+    refused: sum((report) => report.steps.refused),
+    excused: mergeCounts(reports.map((report) => report.steps.excused)),
+    heldToRight: sum((report) => report.steps.heldToRight),
+    differing: sum((report) => report.steps.differing),
+    skipped: mergeCounts(reports.map((report) => report.steps.skipped)),
+  };
   return {
     first,
     second,
@@ -48,18 +62,12 @@ export function mergeReports(reports: readonly ParityReport[]): ParityReport {
     seed,
     settings,
     shards: reports.flatMap((report) => report.shards),
-    holds: failures.length === 0 && !interrupted && compared > 0,
+    holds: failures.length === 0 && !interrupted && anyCarriedOut(steps),
     interrupted,
     seconds: Math.max(...reports.map((report) => report.seconds)),
     programs: sum((report) => report.programs),
     sweep: { done: sum(({ sweep }) => sweep.done), cells: sum(({ sweep }) => sweep.cells) },
-    steps: {
-      compared,
-      excused: mergeCounts(reports.map(({ steps }) => steps.excused)),
-      heldToRight: sum(({ steps }) => steps.heldToRight),
-      differing: sum(({ steps }) => steps.differing),
-      skipped: mergeCounts(reports.map(({ steps }) => steps.skipped)),
-    },
+    steps,
     unsupported: mergeCounts(reports.map((report) => report.unsupported)),
     coverage: {
       dtypes: mergeTables(reports.map(({ coverage }) => coverage.dtypes)),

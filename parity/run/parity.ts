@@ -6,7 +6,7 @@ import { SubjectLost } from '../subjects/subject.js';
 import { Causes } from './causes.js';
 import { Checker } from './checker.js';
 import type { Pair } from './judge.js';
-import type { ParityReport } from './report.js';
+import { anyCarriedOut, type ParityReport } from './report.js';
 
 /** How much to run. The run ends at the first limit that it meets. */
 export interface Budget {
@@ -105,6 +105,8 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
   });
 
   const { first, second } = pair;
+  if (!checker.failed && !anyCarriedOut(tally.steps) && tally.firstRefusal !== undefined)
+    mishaps.push(`The first refusal of ${first.name}: ${tally.firstRefusal}`);
   const interrupted = signal?.aborted === true;
   return {
     first: first.name,
@@ -117,7 +119,7 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
     seed,
     settings: `${options.sweep === false ? 'no' : 'the'} sweep, ${runs === Infinity ? 'unlimited' : runs} runs and ${ledger.entries.length} ledger entries`,
     shards: [`${shard.index}/${shard.count}`],
-    holds: !checker.failed && !interrupted && tally.steps.compared > 0,
+    holds: !checker.failed && !interrupted && anyCarriedOut(tally.steps),
     interrupted,
     seconds: elapsed(),
     programs: tally.programs,

@@ -24,6 +24,7 @@ const reportSchema: z.ZodType<ParityReport> = z.object({
   sweep: z.object({ done: count, cells: count }),
   steps: z.object({
     compared: count,
+    refused: count,
     excused: counts,
     heldToRight: count,
     differing: count,

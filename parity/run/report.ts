@@ -35,6 +35,8 @@ export interface Failure {
 export interface StepCounts {
   /** Both subjects ran the step and agreed. */
   compared: number;
+  /** The compared steps that both refused. */
+  refused: number;
   /** By ledger entry: one subject did as legacy does, and the other gave the right answer. */
   excused: Counts;
   /** Steps after an excused one, on which that subject went on giving the right answer. */
@@ -61,7 +63,7 @@ export interface ParityReport {
   readonly settings: string;
   /** As in `1/4`. */
   readonly shards: readonly string[];
-  /** True when steps were compared, none failed and the run was not interrupted. */
+  /** True when both carried out a step, none failed and the run was not interrupted. */
   readonly holds: boolean;
   readonly interrupted: boolean;
   readonly seconds: number;
@@ -83,3 +85,6 @@ export function addTo(counts: Counts, key: string, amount = 1): void {
 
 export const checkedSteps = ({ compared, excused, heldToRight }: StepCounts): number =>
   compared + total(excused) + heldToRight;
+
+/** Two broken builds can refuse everything alike, which shows nothing. */
+export const anyCarriedOut = ({ compared, refused }: StepCounts): boolean => compared > refused;

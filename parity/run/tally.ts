@@ -7,12 +7,21 @@ export class Tally {
   programs = 0;
   /** Compared, excused or held to the right answer. */
   checked = 0;
-  readonly steps: StepCounts = { compared: 0, excused: {}, heldToRight: 0, differing: 0, skipped: {} };
+  /** What a subject said when both first refused a step. */
+  firstRefusal: string | undefined;
+  readonly steps: StepCounts = {
+    compared: 0,
+    refused: 0,
+    excused: {},
+    heldToRight: 0,
+    differing: 0,
+    skipped: {},
+  };
   readonly coverage: Coverage = { dtypes: {}, layouts: {} };
 
   add(
     plan: readonly PlannedStep[],
-    { compared, excusedBy, heldToRight = 0, stopped, finding }: Verdict,
+    { compared, refusals = [], excusedBy, heldToRight = 0, stopped, finding }: Verdict,
   ): void {
     const { steps, coverage } = this;
     const reached = compared + (excusedBy === undefined ? 0 : 1);
@@ -20,6 +29,8 @@ export class Tally {
     this.programs++;
     this.checked += reached + heldToRight;
     steps.compared += compared;
+    steps.refused += refusals.length;
+    this.firstRefusal ??= refusals.at(0)?.message;
     if (excusedBy !== undefined) addTo(steps.excused, excusedBy);
     steps.heldToRight += heldToRight;
     steps.differing += differing;

@@ -36,7 +36,10 @@ export function parityVerdict({ first, second, holds, interrupted, steps, failur
     return `${first} and ${second} differ: ${counted(failures.length, 'cause')} found in ${checked}.`;
   if (interrupted)
     return `Interrupted after ${checked}, with no difference so far between ${first} and ${second}.`;
-  if (!holds) return `Nothing was compared, so ${first} and ${second} have not been shown to agree.`;
+  if (!holds) {
+    const why = steps.refused > 0 ? 'Every compared step was refused' : 'Nothing was compared';
+    return `${why}, so ${first} and ${second} have not been shown to agree.`;
+  }
   return `${first} and ${second} agree${total(steps.excused) > 0 ? ' outside the ledger' : ''} on ${checked}.`;
 }
 
@@ -77,11 +80,11 @@ export function describeCoverage({ coverage }: ParityReport): string {
 /** The counts and the coverage, without the verdict. */
 export function paritySummary(report: ParityReport): string[] {
   const { steps, programs, seconds, seed, unsupported, notes } = report;
-  const { compared, excused, heldToRight, skipped } = steps;
+  const { compared, refused, excused, heldToRight, skipped } = steps;
   const detail = (counts: Record<string, number>): string =>
     figure(total(counts)) + (total(counts) > 0 ? `: ${listCounts(counts)}` : '');
   return [
-    `Compared  ${counted(compared, 'step')} in ${counted(programs, 'program')}`,
+    `Compared  ${counted(compared, 'step')} in ${counted(programs, 'program')}${refused > 0 ? `; both refused ${figure(refused)}` : ''}`,
     `Excused   ${detail(excused)}`,
     ...(heldToRight > 0
       ? [`Then      ${figure(heldToRight)} later steps of those programs were held to the right answer`]

@@ -3,6 +3,7 @@ import * as modern from '../../modern/node.js';
 import { calls } from '../../parity/calls/index.js';
 import { assertParity, checkParity, describeParity, parityTest } from '../../parity/index.js';
 import { ledgerEntries } from '../../parity/ledger/index.js';
+import { mergeReports } from '../../parity/run/merge.js';
 
 test('legacy and modern agree outside the ledger, on every call, dtype and pair', async () => {
   const report = await checkParity('legacy', 'modern', { seed: 1, runs: 2000 });
@@ -28,6 +29,35 @@ test('comparing nothing is no pass', async () => {
   await expect(assertParity('legacy', 'modern', { sweep: false, runs: 0 })).rejects.toThrow(
     'Nothing was compared',
   );
+});
+
+describe('two designs that refuse everything', () => {
+  const refuse = () => {
+    throw new Error('the library did not load');
+  };
+  const refusing = new Proxy(class {}, { construct: refuse, apply: refuse, get: () => refuse });
+  const kept = ['Type', 'Device', 'Scope', 'live_allocations'];
+  const broken = Object.fromEntries(
+    Object.entries(modern).map(([name, value]) => [name, kept.includes(name) ? value : refusing]),
+  );
+  const run = (design) => checkParity(design, design, { seed: 1, sweep: false, runs: 50 });
+
+  test('do not pass, and the report says why', async () => {
+    const report = await run(broken);
+    expect(report).toMatchObject({ holds: false, failures: [] });
+    expect(describeParity(report)).toMatch(/^Every compared step was refused.*the library did not load/s);
+  });
+
+  test('do not pass once their shards are merged', async () => {
+    expect(mergeReports([await run(broken), await run(broken)]).holds).toBe(false);
+  });
+
+  test('are told from two that refuse only bad calls', async () => {
+    const { holds, steps } = await run(modern);
+    expect(holds).toBe(true);
+    expect(steps.refused).toBeGreaterThan(0);
+    expect(steps.refused).toBeLessThan(steps.compared / 2);
+  });
 });
 
 describe('a faulty design', () => {
