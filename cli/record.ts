@@ -28,6 +28,9 @@ async function record(name: string, file: string, flags: Flags, signal: AbortSig
     recordPrograms(subject, { ...options, onProgress: (done) => setImmediate(bar.update(done)) }),
   ).finally(() => subject.close());
   if (programs.length === 0) throw new UsageError(`${subject.name} ran no step, so nothing was recorded.`);
+  // Replaying refusals alone would pass any build that is as broken.
+  if (programs.every(({ steps }) => steps.every(({ expect }) => expect?.error)))
+    throw new UsageError(`${subject.name} refused every step, so nothing was recorded. Check that it works.`);
   writePrograms(file, programs);
   const steps = programs.reduce((count, program) => count + program.steps.length, 0);
   if (signal.aborted) process.exitCode = 2;

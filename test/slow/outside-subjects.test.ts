@@ -174,6 +174,16 @@ test('a recording of a subject catches a later change to it', async () => {
   expect((await tensorshift(['replay', outside('inverts'), 'before.jsonl.gz'], { cwd })).status).toBe(1);
 });
 
+test('a subject that refuses every step is not recorded', async () => {
+  const cwd = scratch();
+  const { status, stderr } = await tensorshift(['record', outside('refuses-all'), 'before.jsonl', ...short], {
+    cwd,
+  });
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/refused every step/);
+  expect(existsSync(join(cwd, 'before.jsonl'))).toBe(false);
+});
+
 describe('splitting a run', () => {
   test('shards and jobs together check what the whole run does', async () => {
     const cwd = scratch();
