@@ -61,11 +61,10 @@ const reportSchema: z.ZodType<ParityReport> = z.object({
 
 /** Merges what `parity --shard --json` printed. A shard that is missing or doubled would falsify the verdict. */
 export function mergeReportFiles(paths: readonly string[]): ParityReport {
-  const merged = mergeReports(
-    paths.map((path) =>
-      at(`${path}: not the output of parity --json`, () => parseAs(reportSchema, parseJson(readText(path)))),
-    ),
+  const reports = paths.map((path) =>
+    at(`${path}: not the output of parity --json`, () => parseAs(reportSchema, parseJson(readText(path)))),
   );
+  const merged = mergeReports(reports);
   const parts = Number(merged.shards[0].split('/')[1]);
   const wanted = Array.from({ length: parts }, (_, i) => `${i + 1}/${parts}`);
   const missing = wanted.filter((shard) => !merged.shards.includes(shard));
@@ -73,5 +72,12 @@ export function mergeReportFiles(paths: readonly string[]): ParityReport {
     throw new UsageError(`The run is not whole: no report for shard ${missing.slice(0, 20).join(', ')}.`);
   if (merged.shards.length > parts)
     throw new UsageError(`Each shard must be given once, but there are ${merged.shards.join(', ')}.`);
+  // Each shard has its own machine, so the subjects can be broken on one alone.
+  const broken = reports.findIndex(({ holds, programs }) => !holds && programs > 0);
+  if (merged.holds && broken >= 0) {
+    const { shards, notes } = reports[broken];
+    const cause = `${paths[broken]}: shard ${shards.join(', ')} has no step that both subjects carried out.`;
+    throw new UsageError([cause, ...notes].join('\n'));
+  }
   return merged;
 }

@@ -1,9 +1,13 @@
-import { describe, expect, test } from 'vitest';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import * as modern from '../../modern/node.js';
 import { calls } from '../../parity/calls/index.js';
 import { assertParity, checkParity, describeParity, parityTest } from '../../parity/index.js';
 import { ledgerEntries } from '../../parity/ledger/index.js';
 import { mergeReports } from '../../parity/run/merge.js';
+import { mergeReportFiles } from '../../parity/run/report-file.js';
 
 test('legacy and modern agree outside the ledger, on every call, dtype and pair', async () => {
   const report = await checkParity('legacy', 'modern', { seed: 1, runs: 2000 });
@@ -50,6 +54,20 @@ describe('two designs that refuse everything', () => {
 
   test('do not pass once their shards are merged', async () => {
     expect(mergeReports([await run(broken), await run(broken)]).holds).toBe(false);
+  });
+
+  test('do not pass in one shard on the strength of another', async () => {
+    const folder = mkdtempSync(join(tmpdir(), 'shards-'));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const shard = (index, report) => {
+      const path = join(folder, `${index}.json`);
+      writeFileSync(path, JSON.stringify({ ...report, shards: [`${index}/2`] }));
+      return path;
+    };
+    const sound = await run(modern);
+    expect(mergeReportFiles([shard(1, sound), shard(2, sound)]).holds).toBe(true);
+    const paths = [shard(1, sound), shard(2, await run(broken))];
+    expect(() => mergeReportFiles(paths)).toThrow(/2\.json: shard 2\/2 .*the library did not load/s);
   });
 
   test('are told from two that refuse only bad calls', async () => {
