@@ -4,9 +4,9 @@ import { readAroundFigures, writeFigures } from '../bench/markdown.js';
 import { caseNames, runBenchmarks } from '../bench/run.js';
 import { describeBench } from '../bench/text.js';
 import { harmless } from '../parity/text/words.js';
-import { benchCheck } from '../report/checks.js';
 import { writeOutput } from '../support/write-output.js';
 import { printJson, untilInterrupted, withProgress } from './output.js';
+import { benchCheck } from './report/checks.js';
 import { outputReport, type ReportFlags, withReportOptions } from './report-output.js';
 
 interface Flags extends ReportFlags {
@@ -41,7 +41,7 @@ export function addBenchCommand(program: Command): void {
         await outputReport(flags, () => ({ checks: [benchCheck(report, signal.aborted)], bench: report }));
         if (markdown !== undefined && process.exitCode === 0) writeFigures(markdown, report);
         if (svg !== undefined && process.exitCode === 0)
-          writeOutput(svg, (await import('../report/plots/overview.js')).overviewSvg(report));
+          writeOutput(svg, (await import('./report/plots/overview.js')).overviewSvg(report));
       }),
     );
 }

@@ -22,10 +22,10 @@ import {
 } from '../migration/text/reports.js';
 import { verify as verifySteps } from '../migration/verify.js';
 import { harmless } from '../parity/text/words.js';
-import { verifyCheck } from '../report/checks.js';
 import { packageRoot } from '../support/package-root.js';
 import { UsageError } from '../support/usage-error.js';
 import { printJson, withProgress } from './output.js';
+import { verifyCheck } from './report/checks.js';
 import { outputReport, type ReportFlags } from './report-output.js';
 
 interface Flags {

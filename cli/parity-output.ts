@@ -3,9 +3,9 @@ import type { ParityReport } from '../parity/run/report.js';
 import { entriesOf } from '../parity/run/request.js';
 import { toJunit } from '../parity/text/junit.js';
 import { describeCoverage, describeParity } from '../parity/text/parity.js';
-import { parityCheck } from '../report/checks.js';
 import { writeOutput } from '../support/write-output.js';
 import { exitStatusOf, printJson } from './output.js';
+import { parityCheck } from './report/checks.js';
 import { outputReport, type ReportFlags, withReportOptions } from './report-output.js';
 
 export interface OutputFlags extends ReportFlags {

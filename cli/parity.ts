@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { freshSeed } from '../parity/check.js';
 import type { Shard } from '../parity/generate/schedule.js';
-import { runInJobs } from '../parity/run/jobs.js';
-import type { ParityRequest } from '../parity/run/request.js';
 import { counted } from '../parity/text/words.js';
+import { freshSeed } from '../subjects/check.js';
+import { runInJobs } from '../subjects/jobs.js';
+import type { ParityRequest } from '../subjects/request.js';
 import { seconds, seed, shard, subjectHelp, timeoutHelp, wholeNumber } from './arguments.js';
 import { untilInterrupted, withProgress } from './output.js';
 import { type OutputFlags, outputParity, withOutputOptions } from './parity-output.js';

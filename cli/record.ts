@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import type { Command } from 'commander';
-import { freshSeed } from '../parity/check.js';
 import { writePrograms } from '../parity/program/files.js';
 import { recordPrograms } from '../parity/run/record.js';
-import { openSubject } from '../parity/subjects/open.js';
 import { commandLine, counted } from '../parity/text/words.js';
+import { freshSeed } from '../subjects/check.js';
+import { openSubject } from '../subjects/open.js';
 import { UsageError } from '../support/usage-error.js';
 import { seconds, seed, subjectHelp, timeoutHelp, wholeNumber } from './arguments.js';
 import { printJson, untilInterrupted, withProgress } from './output.js';

@@ -2,8 +2,8 @@ import { statSync } from 'node:fs';
 import { type Command, Option } from 'commander';
 import { programFilesIn, readPrograms, recordingFiles } from '../parity/program/files.js';
 import { replayPrograms, type Standard, standards } from '../parity/run/replay.js';
-import { openSubject } from '../parity/subjects/open.js';
 import { describeReplay } from '../parity/text/replay.js';
+import { openSubject } from '../subjects/open.js';
 import { seconds, subjectHelp, timeoutHelp } from './arguments.js';
 import { exitStatusOf, printJson, untilInterrupted, withProgress } from './output.js';
 

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { harmless, shellWord } from '../parity/text/words.js';
-import type { Findings } from '../report/findings.js';
 import { messageOf } from '../support/message-of.js';
 import { writeOutput } from '../support/write-output.js';
+import type { Findings } from './report/findings.js';
 
 export interface ReportFlags {
   readonly report: string | false;
@@ -23,7 +23,7 @@ export async function outputReport(
 ): Promise<void> {
   if (path === false) return;
   try {
-    const { renderPage } = await import('../report/page.js');
+    const { renderPage } = await import('./report/page.js');
     const command = ['tensorshift', ...process.argv.slice(2).map(shellWord)].join(' ');
     writeOutput(path, await renderPage(await findings(), { command, time: new Date() }));
     (json ? console.error : console.log)(harmless(`Report: ${path}`));

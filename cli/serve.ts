@@ -1,7 +1,7 @@
 import { Console } from 'node:console';
 import type { Command } from 'commander';
-import { openLocalSubject } from '../parity/subjects/open.js';
 import { serve } from '../parity/subjects/serve.js';
+import { openLocalSubject } from '../subjects/open.js';
 
 export function addServeCommand(program: Command): void {
   program

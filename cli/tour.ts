@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { ledgerEntries } from '../parity/ledger/index.js';
-import { overallOutcome } from '../report/checks.js';
 import { seconds, seed } from './arguments.js';
 import { printJson, untilInterrupted, withProgress } from './output.js';
+import { overallOutcome } from './report/checks.js';
 import { outputReport, type ReportFlags, withReportOptions } from './report-output.js';
 
 interface Flags extends ReportFlags {
@@ -13,9 +13,9 @@ interface Flags extends ReportFlags {
 const exitStatuses = { holds: 0, fails: 1, undecided: 2 };
 
 async function tour(flags: Flags): Promise<void> {
-  const { runTour } = await import('../report/tour/run.js');
+  const { runTour } = await import('./report/tour/run.js');
   const { describeEnd, describeNextCommands, describeStage, tourOpening } = await import(
-    '../report/tour/text.js'
+    './report/tour/text.js'
   );
   const say = (text: string): void => void (flags.json || console.log(text));
   const report = await untilInterrupted((signal) => {

@@ -23,8 +23,9 @@ const code = `
 import assert from 'node:assert/strict';
 import * as plain from '../legacy/index.js';
 import * as design from '../legacy/torch.js';
-import { runRequest } from '../parity/run/request.js';
+import { runBetween } from '../parity/run/request.js';
 import { designSubject } from '../parity/subjects/design.js';
+import { legacySubject } from '../parity/subjects/legacy.js';
 import { describeParity } from '../parity/text/parity.js';
 import { live_allocations } from '../torch/index.js';
 
@@ -42,7 +43,7 @@ for (const make of makers) {
 }
 
 const subject = designSubject({ ...design, live_allocations }, { name: '${entry}', resolves: 'all' });
-const report = await runRequest('legacy', subject, { seed: 10, runs: 150, sweep: false });
+const report = await runBetween(await legacySubject(), subject, { seed: 10, runs: 150, sweep: false });
 assert.ok(report.holds, describeParity(report));
 `;
 

@@ -2,8 +2,8 @@
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { checkedSteps } from '../../dist/parity/run/report.js';
-import { runRequest } from '../../dist/parity/run/request.js';
 import { designSubject } from '../../dist/parity/subjects/design.js';
+import { runRequest } from '../../dist/subjects/request.js';
 import { faultNamed } from './catalogue/index.mjs';
 
 const [id, seed, steps, folder] = process.argv.slice(2);

@@ -1,6 +1,7 @@
 // node wrapper.mjs FAULT: serves modern on the line protocol, with that fault's alteration.
-import { openLocalSubject } from '../../dist/parity/subjects/open.js';
+
 import { serve } from '../../dist/parity/subjects/serve.js';
+import { openLocalSubject } from '../../dist/subjects/open.js';
 import { altered } from './altered.mjs';
 import { faultNamed } from './catalogue/index.mjs';
 

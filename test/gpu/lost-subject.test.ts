@@ -1,8 +1,8 @@
 import { afterEach, expect, test } from 'vitest';
 import { closeGpu } from '../../gpu/index.js';
 import { currentQueue } from '../../gpu/runtime/device.js';
-import { checkParity } from '../../parity/index.js';
 import { SubjectLost } from '../../parity/subjects/subject.js';
+import { checkParity } from '../../subjects/index.js';
 
 afterEach(closeGpu);
 

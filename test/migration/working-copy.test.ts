@@ -5,7 +5,7 @@ import { resolvedBy } from '../../migration/checklist.js';
 import { runCompiler } from '../../migration/code/compile.js';
 import { WorkingCopy } from '../../migration/copy/working-copy.js';
 import { referenceTree } from '../../migration/series.js';
-import { openLocalSubject } from '../../parity/subjects/open.js';
+import { openLocalSubject } from '../../subjects/open.js';
 import { packageRoot } from '../../support/package-root.js';
 import { copyAt, edit, newFolder, tensorshift } from './fixtures.js';
 

@@ -7,7 +7,7 @@ import { onA, tensor, typed } from '../../parity/ledger/witness.js';
 import { judge } from '../../parity/run/judge.js';
 import { planOf } from '../../parity/run/plan.js';
 import { witnessComplaint } from '../../parity/run/witnesses.js';
-import { openSubject } from '../../parity/subjects/open.js';
+import { openSubject } from '../../subjects/open.js';
 
 const [legacy, modern] = await Promise.all([openSubject('legacy'), openSubject('modern')]);
 const ledger = new Ledger(ledgerEntries);

@@ -4,10 +4,10 @@ import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import * as modern from '../../modern/node.js';
 import { calls } from '../../parity/calls/index.js';
-import { assertParity, checkParity, describeParity, parityTest } from '../../parity/index.js';
 import { ledgerEntries } from '../../parity/ledger/index.js';
 import { mergeReports } from '../../parity/run/merge.js';
 import { mergeReportFiles } from '../../parity/run/report-file.js';
+import { assertParity, checkParity, describeParity, parityTest } from '../../subjects/index.js';
 
 test('legacy and modern agree outside the ledger, on every call, dtype and pair', async () => {
   const report = await checkParity('legacy', 'modern', { seed: 1, runs: 2000 });

@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest';
 import { readPrograms, recordingFiles } from '../../parity/program/files.js';
 import { replayPrograms } from '../../parity/run/replay.js';
 import { total } from '../../parity/run/report.js';
-import { openSubject } from '../../parity/subjects/open.js';
 import { describeReplay } from '../../parity/text/replay.js';
+import { openSubject } from '../../subjects/open.js';
 
 const files = new Map(recordingFiles().map((file) => [file, readPrograms(file)]));
 const steps = [...files.values()].flat().flatMap((program) => program.steps);

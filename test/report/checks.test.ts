@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { benchCheck, headline, type Outcome, overallOutcome, verifyCheck } from '../../report/checks.js';
+import { benchCheck, headline, type Outcome, overallOutcome, verifyCheck } from '../../cli/report/checks.js';
 import { bench, verify } from './fixtures.js';
 
 test.each<[Outcome[], Outcome, string]>([

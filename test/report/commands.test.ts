@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { webgpuStage } from '../../report/tour/parity.js';
+import { webgpuStage } from '../../cli/report/tour/parity.js';
 import { scratch, start, tensorshift } from '../cli/run.js';
 
 const defaultPage = join('.tensorshift', 'report.html');

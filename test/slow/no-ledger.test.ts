@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { checkParity } from '../../parity/index.js';
+import { checkParity } from '../../subjects/index.js';
 
 test("without the ledger, the sweep finds legacy's faults and shrinks each to five steps or fewer", async () => {
   const { failures, holds } = await checkParity('legacy', 'modern', {

@@ -1,6 +1,6 @@
 import { afterAll, expect, test } from 'vitest';
 import * as modern from '../../modern/node.js';
-import { runRequest } from '../../parity/run/request.js';
+import { runRequest } from '../../subjects/request.js';
 import * as torch from '../../torch/index.js';
 import { needs } from '../needs.js';
 

@@ -9,7 +9,7 @@ import { readPrograms, recordingFiles } from '../../parity/program/files.js';
 import { judge } from '../../parity/run/judge.js';
 import { planOf } from '../../parity/run/plan.js';
 import { replayPrograms } from '../../parity/run/replay.js';
-import { openLocalSubject } from '../../parity/subjects/open.js';
+import { openLocalSubject } from '../../subjects/open.js';
 
 const files = recordingFiles().filter((file) => /(dense|block)\.jsonl/.test(file));
 const recordings = new Map(files.map((file) => [file, readPrograms(file)]));

@@ -9,10 +9,10 @@ import type { Step } from '../../../parity/program/types.js';
 import type { Budget } from '../../../parity/run/parity.js';
 import { replayPrograms, type Standard } from '../../../parity/run/replay.js';
 import { checkedSteps, total } from '../../../parity/run/report.js';
-import { runRequest } from '../../../parity/run/request.js';
+import { runBetween } from '../../../parity/run/request.js';
 import { witnessComplaint } from '../../../parity/run/witnesses.js';
 import { designSubject } from '../../../parity/subjects/design.js';
-import { openLocalSubject } from '../../../parity/subjects/open.js';
+import { legacyOnGpu, legacySubject } from '../../../parity/subjects/legacy.js';
 import { resolves, type Subject } from '../../../parity/subjects/subject.js';
 import { counted } from '../../../parity/text/words.js';
 import type { Obstacle } from '../../report.js';
@@ -100,7 +100,7 @@ async function recordings(subject: Subject, standard?: Standard): Promise<PartRe
 }
 
 async function witnesses(subject: Subject): Promise<PartResult> {
-  const legacy = await openLocalSubject('legacy');
+  const legacy = await legacySubject();
   const resolved = ledgerEntries.filter(({ id }) => resolves(subject, id));
   const failures: Failure[] = [];
   for (const { id, reason, witness } of resolved) {
@@ -113,13 +113,13 @@ async function witnesses(subject: Subject): Promise<PartResult> {
 }
 
 async function generated(
-  first: string,
+  first: Subject,
   subject: Subject,
   job: Extract<Part, { seed: number }>,
   device: number,
 ): Promise<PartResult> {
-  const report = await runRequest(first, subject, { ...job.budget, seed: job.seed, shard: job.shard });
-  const against = `It agrees with ${first} outside the ledger`;
+  const report = await runBetween(first, subject, { ...job.budget, seed: job.seed, shard: job.shard });
+  const against = `It agrees with ${first.name} outside the ledger`;
   const failures = report.failures
     .slice(0, mostShown)
     .map((failure) => failureOf(against, `${failure.cause} (seed ${job.seed}):`, failure, device));
@@ -167,11 +167,11 @@ export async function runPart(job: ParityJob): Promise<PartResult> {
     case 'recordings':
       return recordings(subject, job.standard);
     case 'generated':
-      return generated('legacy', subject, job, device);
+      return generated(await legacySubject(), subject, job, device);
     case 'WebGPU': {
       const unavailable = missingGpu();
       return unavailable === undefined
-        ? generated('legacy-webgpu', subject, job, device)
+        ? generated(await legacyOnGpu(), subject, job, device)
         : { checked: 0, failures: [], unavailable };
     }
   }

@@ -1,7 +1,7 @@
 import { dot, gridY, type Markish, text } from '@observablehq/plot';
-import type { BenchReport, CaseSummary } from '../../bench/results.js';
-import { describeMachine } from '../../bench/text.js';
-import { UsageError } from '../../support/usage-error.js';
+import type { BenchReport, CaseSummary } from '../../../bench/results.js';
+import { describeMachine } from '../../../bench/text.js';
+import { UsageError } from '../../../support/usage-error.js';
 import { colour, paletteCss } from '../palette.js';
 import { speedUp } from '../speed-up.js';
 import { caseTitle } from './case.js';

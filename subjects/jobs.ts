@@ -1,11 +1,12 @@
 import { fork } from 'node:child_process';
 import { join } from 'node:path';
-import { packageRoot } from '../../support/package-root.js';
-import { UsageError } from '../../support/usage-error.js';
-import { mergeReports } from './merge.js';
-import type { Progress } from './parity.js';
-import type { ParityReport } from './report.js';
-import { type Hooks, type ParityRequest, runRequest } from './request.js';
+import { mergeReports } from '../parity/run/merge.js';
+import type { Progress } from '../parity/run/parity.js';
+import type { ParityReport } from '../parity/run/report.js';
+import type { Hooks } from '../parity/run/request.js';
+import { packageRoot } from '../support/package-root.js';
+import { UsageError } from '../support/usage-error.js';
+import { type ParityRequest, runRequest } from './request.js';
 
 export interface Job {
   readonly first: string;
@@ -21,7 +22,7 @@ function runJob(
   stop: AbortSignal,
   onProgress: (progress: Progress) => void,
 ): Promise<ParityReport> {
-  const child = fork(join(packageRoot, 'dist', 'parity', 'run', 'job.js'));
+  const child = fork(join(packageRoot, 'dist', 'subjects', 'job.js'));
   const askToStop = (): void => void (child.connected && child.send('stop'));
   stop.addEventListener('abort', askToStop);
   child.send(job);

@@ -1,5 +1,5 @@
 import { dot, lineY, ruleY, text } from '@observablehq/plot';
-import type { Figures } from '../../migration/report.js';
+import type { Figures } from '../../../migration/report.js';
 import { Markup } from '../html.js';
 import { colour } from '../palette.js';
 import { draw } from './draw.js';

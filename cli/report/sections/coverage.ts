@@ -1,9 +1,9 @@
-import { calls } from '../../parity/calls/index.js';
-import type { CallRecord } from '../../parity/calls/record.js';
-import { dtypeNames } from '../../parity/program/dtypes.js';
-import { type Counts, type ParityReport, total } from '../../parity/run/report.js';
-import { paritySummary } from '../../parity/text/parity.js';
-import { counted } from '../../parity/text/words.js';
+import { calls } from '../../../parity/calls/index.js';
+import type { CallRecord } from '../../../parity/calls/record.js';
+import { dtypeNames } from '../../../parity/program/dtypes.js';
+import { type Counts, type ParityReport, total } from '../../../parity/run/report.js';
+import { paritySummary } from '../../../parity/text/parity.js';
+import { counted } from '../../../parity/text/words.js';
 import type { Findings } from '../findings.js';
 import { html, type Markup } from '../html.js';
 import type { Section } from '../parts.js';

@@ -1,5 +1,5 @@
 import { dot, type Markish, ruleY, type ScaleOptions, type SymbolName } from '@observablehq/plot';
-import type { Result } from '../../bench/results.js';
+import type { Result } from '../../../bench/results.js';
 import { colour } from '../palette.js';
 
 interface Look {

@@ -1,4 +1,4 @@
-import type { Difference } from '../parity/compare/difference.js';
+import type { Difference } from '../../parity/compare/difference.js';
 import type { Outcome } from './checks.js';
 import { type Content, html, type Markup } from './html.js';
 

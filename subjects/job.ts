@@ -1,5 +1,5 @@
 // The process behind one of `--jobs`.
-import { UsageError } from '../../support/usage-error.js';
+import { UsageError } from '../support/usage-error.js';
 import type { Job, JobMessage } from './jobs.js';
 import { runRequest } from './request.js';
 

@@ -1,8 +1,8 @@
-import { figure } from '../../bench/figures.js';
-import type { BenchReport } from '../../bench/results.js';
-import { describeFailure } from '../../parity/text/parity.js';
-import { describeReplay } from '../../parity/text/replay.js';
-import { commandLine, harmless } from '../../parity/text/words.js';
+import { figure } from '../../../bench/figures.js';
+import type { BenchReport } from '../../../bench/results.js';
+import { describeFailure } from '../../../parity/text/parity.js';
+import { describeReplay } from '../../../parity/text/replay.js';
+import { commandLine, harmless } from '../../../parity/text/words.js';
 import type { Check } from '../checks.js';
 import type { TourReport } from './run.js';
 import type { StageResult } from './stage.js';

@@ -1,4 +1,4 @@
-import { harmless } from '../parity/text/words.js';
+import { harmless } from '../../parity/text/words.js';
 
 /** Text that is known to be markup. Every plain string is escaped on its way into a page. */
 export class Markup {

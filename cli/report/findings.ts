@@ -1,8 +1,8 @@
-import type { BenchReport } from '../bench/results.js';
-import type { ChecklistItem, VerifyReport } from '../migration/report.js';
-import type { LedgerEntry } from '../parity/ledger/entry.js';
-import type { ReplayReport } from '../parity/run/replay.js';
-import type { ParityReport } from '../parity/run/report.js';
+import type { BenchReport } from '../../bench/results.js';
+import type { ChecklistItem, VerifyReport } from '../../migration/report.js';
+import type { LedgerEntry } from '../../parity/ledger/entry.js';
+import type { ReplayReport } from '../../parity/run/replay.js';
+import type { ParityReport } from '../../parity/run/report.js';
 import type { Check } from './checks.js';
 
 /** All that one command ran. A page is made from this alone, so no older result can reach it. */

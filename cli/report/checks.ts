@@ -1,10 +1,10 @@
-import type { BenchReport } from '../bench/results.js';
-import { gateNames, type VerifyReport } from '../migration/report.js';
-import type { ReplayReport } from '../parity/run/replay.js';
-import type { ParityReport } from '../parity/run/report.js';
-import { parityVerdict } from '../parity/text/parity.js';
-import { replayVerdict } from '../parity/text/replay.js';
-import { counted, figure } from '../parity/text/words.js';
+import type { BenchReport } from '../../bench/results.js';
+import { gateNames, type VerifyReport } from '../../migration/report.js';
+import type { ReplayReport } from '../../parity/run/replay.js';
+import type { ParityReport } from '../../parity/run/report.js';
+import { parityVerdict } from '../../parity/text/parity.js';
+import { replayVerdict } from '../../parity/text/replay.js';
+import { counted, figure } from '../../parity/text/words.js';
 
 /** What was `not run` is left out of the verdict by name. What is `undecided` withholds the verdict. */
 export type Outcome = 'holds' | 'fails' | 'undecided' | 'not run';

@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
-import type { Obstacle } from '../../migration/report.js';
-import type { ReplayReport } from '../../parity/run/replay.js';
-import type { Failure } from '../../parity/run/report.js';
-import { passesAloneNote, replayCommand } from '../../parity/text/parity.js';
-import { counted, figure } from '../../parity/text/words.js';
+import type { Obstacle } from '../../../migration/report.js';
+import type { ReplayReport } from '../../../parity/run/replay.js';
+import type { Failure } from '../../../parity/run/report.js';
+import { passesAloneNote, replayCommand } from '../../../parity/text/parity.js';
+import { counted, figure } from '../../../parity/text/words.js';
 import type { Findings } from '../findings.js';
 import { type Content, html, type Markup } from '../html.js';
 import { answers, codeBlock, paragraphs, type Section } from '../parts.js';

@@ -1,5 +1,5 @@
 import { text } from '@observablehq/plot';
-import type { BenchReport, CaseSummary, Result } from '../../bench/results.js';
+import type { BenchReport, CaseSummary, Result } from '../../../bench/results.js';
 import { Markup } from '../html.js';
 import { draw } from './draw.js';
 import { duration, timeMarks, timeScale } from './times.js';

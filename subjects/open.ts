@@ -1,17 +1,18 @@
 import { existsSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Design } from '../../api/index.js';
-import type { Build } from '../../migration/subjects.js';
-import { messageOf } from '../../support/message-of.js';
-import { nearestName } from '../../support/names.js';
-import { packageRoot } from '../../support/package-root.js';
-import { UsageError } from '../../support/usage-error.js';
-import { cytnxSubject } from '../cytnx/subject.js';
-import { designIn, designSubject, onGpu } from './design.js';
-import { processSubject } from './process.js';
-import { reference } from './reference.js';
-import type { LocalSubject, Subject } from './subject.js';
+import type { Design } from '../api/index.js';
+import type { Build } from '../migration/subjects.js';
+import { cytnxSubject } from '../parity/cytnx/subject.js';
+import { designIn, designSubject, onGpu } from '../parity/subjects/design.js';
+import { legacyOnGpu, legacySubject } from '../parity/subjects/legacy.js';
+import { processSubject } from '../parity/subjects/process.js';
+import { reference } from '../parity/subjects/reference.js';
+import type { LocalSubject, Subject } from '../parity/subjects/subject.js';
+import { messageOf } from '../support/message-of.js';
+import { nearestName } from '../support/names.js';
+import { packageRoot } from '../support/package-root.js';
+import { UsageError } from '../support/usage-error.js';
 
 export interface OpenOptions {
   /** How long a subject in another process may take over one step. */
@@ -20,17 +21,16 @@ export interface OpenOptions {
   readonly signal?: AbortSignal;
 }
 
-const legacy = (): Promise<Design> => import('../../legacy/index.js');
-const modern = (): Promise<Design> => import('../../modern/node.js');
+const modern = (): Promise<Design> => import('../modern/node.js');
 
 async function onTorch(name: string): Promise<LocalSubject> {
-  const torch = await import('../../torch/index.js');
+  const torch = await import('../torch/index.js');
   const { version, python } = torch.torchInfo();
   return designSubject(torch, { name, note: `PyTorch ${version} in ${python}`, resolves: 'all' });
 }
 
-const migration = (): Promise<typeof import('../../migration/subjects.js')> =>
-  import('../../migration/subjects.js');
+const migration = (): Promise<typeof import('../migration/subjects.js')> =>
+  import('../migration/subjects.js');
 
 const stepSubjects = Array.from({ length: 10 }, (_, index) => index + 1).flatMap((step) =>
   Object.entries({ '': designSubject, '-webgpu': onGpu }).map(([suffix, open]) => [
@@ -43,9 +43,9 @@ const stepSubjects = Array.from({ length: 10 }, (_, index) => index + 1).flatMap
 );
 
 const builtIn: Record<string, (name: string) => Promise<LocalSubject>> = {
-  legacy: async (name) => designSubject(await legacy(), { name, resolves: [] }),
+  legacy: legacySubject,
   modern: async (name) => designSubject(await modern(), { name, resolves: 'all' }),
-  'legacy-webgpu': async (name) => onGpu(await legacy(), { name }),
+  'legacy-webgpu': legacyOnGpu,
   'modern-webgpu': async (name) => onGpu(await modern(), { name, resolves: 'all' }),
   'modern-torch': onTorch,
   reference: async () => reference,

@@ -1,4 +1,4 @@
-import type { Measurements } from '../../migration/report.js';
+import type { Measurements } from '../../../migration/report.js';
 import { html } from '../html.js';
 import { paragraphs, type Section, table } from '../parts.js';
 import { type Measure, measurePlot, shown } from '../plots/measure.js';

@@ -1,5 +1,5 @@
-import { checklist } from '../../migration/checklist.js';
-import type { ChecklistItem } from '../../migration/report.js';
+import { checklist } from '../../../migration/checklist.js';
+import type { ChecklistItem } from '../../../migration/report.js';
 import { type Check, headline, overallOutcome } from '../checks.js';
 import { benchmarkStage } from './benchmark.js';
 import { parityStage, webgpuStage } from './parity.js';

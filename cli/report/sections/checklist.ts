@@ -1,5 +1,5 @@
-import type { ChecklistItem, GateResult } from '../../migration/report.js';
-import { commandLine } from '../../parity/text/words.js';
+import type { ChecklistItem, GateResult } from '../../../migration/report.js';
+import { commandLine } from '../../../parity/text/words.js';
 import type { Outcome } from '../checks.js';
 import type { Findings } from '../findings.js';
 import { html, type Markup } from '../html.js';

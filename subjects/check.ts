@@ -1,13 +1,13 @@
 import { AssertionError } from 'node:assert';
 import { randomInt } from 'node:crypto';
 import type { Design } from '../api/index.js';
-import type { UserEntry } from './ledger/user-ledger.js';
-import type { Budget } from './run/parity.js';
-import type { ParityReport } from './run/report.js';
-import { runRequest } from './run/request.js';
-import { designIn, designSubject } from './subjects/design.js';
-import type { Subject } from './subjects/subject.js';
-import { describeParity } from './text/parity.js';
+import type { UserEntry } from '../parity/ledger/user-ledger.js';
+import type { Budget } from '../parity/run/parity.js';
+import type { ParityReport } from '../parity/run/report.js';
+import { designIn, designSubject } from '../parity/subjects/design.js';
+import type { Subject } from '../parity/subjects/subject.js';
+import { describeParity } from '../parity/text/parity.js';
+import { runRequest } from './request.js';
 
 /** A subject as the command line names it, or a design's exports, which then run in this process. */
 export type SubjectSource = string | Design;

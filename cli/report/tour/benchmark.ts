@@ -1,4 +1,4 @@
-import { runBenchmarks } from '../../bench/run.js';
+import { runBenchmarks } from '../../../bench/run.js';
 import { benchCheck } from '../checks.js';
 import { speedUp } from '../speed-up.js';
 import { type Allowance, limited, type StageResult } from './stage.js';

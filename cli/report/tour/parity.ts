@@ -1,9 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { closeGpu, GpuUnavailableError, gpuAdapter } from '../../gpu/index.js';
-import { runInJobs } from '../../parity/run/jobs.js';
-import type { ParityReport } from '../../parity/run/report.js';
-import { counted } from '../../parity/text/words.js';
+import { closeGpu, GpuUnavailableError, gpuAdapter } from '../../../gpu/index.js';
+import type { ParityReport } from '../../../parity/run/report.js';
+import { counted } from '../../../parity/text/words.js';
+import { runInJobs } from '../../../subjects/jobs.js';
 import { parityCheck } from '../checks.js';
 import { type Allowance, limited, type StageResult } from './stage.js';
 

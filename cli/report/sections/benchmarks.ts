@@ -1,12 +1,12 @@
-import { figure, measured, range, times, verdict } from '../../bench/figures.js';
-import type { BenchReport, CaseSummary } from '../../bench/results.js';
+import { figure, measured, range, times, verdict } from '../../../bench/figures.js';
+import type { BenchReport, CaseSummary } from '../../../bench/results.js';
 import {
   describeAdapter,
   describeFootprints,
   describeMachine,
   growthRows,
   skippedLines,
-} from '../../bench/text.js';
+} from '../../../bench/text.js';
 import { type Content, html, type Markup } from '../html.js';
 import { badge, paragraphs, type Section, table } from '../parts.js';
 import { casePlot, caseTitle } from '../plots/case.js';

@@ -1,6 +1,6 @@
-import { figure } from '../bench/figures.js';
-import type { Result } from '../bench/results.js';
-import { pairedRatio } from '../bench/statistics.js';
+import { figure } from '../../bench/figures.js';
+import type { Result } from '../../bench/results.js';
+import { pairedRatio } from '../../bench/statistics.js';
 
 /** How a modern subject did against its legacy twin, as in `12.5 x faster`. Both must have run. */
 export function speedUp(results: readonly Result[], name: string, subject = 'modern'): string | undefined {

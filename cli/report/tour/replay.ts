@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
-import { readPrograms, recordingFiles } from '../../parity/program/files.js';
-import { type ReplayReport, replayPrograms } from '../../parity/run/replay.js';
-import { addTo } from '../../parity/run/report.js';
-import { openLocalSubject } from '../../parity/subjects/open.js';
+import { readPrograms, recordingFiles } from '../../../parity/program/files.js';
+import { type ReplayReport, replayPrograms } from '../../../parity/run/replay.js';
+import { addTo } from '../../../parity/run/report.js';
+import { openLocalSubject } from '../../../subjects/open.js';
 import { replayCheck } from '../checks.js';
 import type { Allowance, StageResult } from './stage.js';
 

@@ -1,0 +1,27 @@
+import type { ParityReport } from '../parity/run/report.js';
+import { type Hooks, type RunRequest, runBetween } from '../parity/run/request.js';
+import type { Subject } from '../parity/subjects/subject.js';
+import { type OpenOptions, openSubject } from './open.js';
+
+/** A run described in plain data, so that it can be handed to another process. */
+export interface ParityRequest extends RunRequest, OpenOptions {}
+
+/** Opens the subjects that are given by name, runs them against each other, and closes them again. */
+export async function runRequest(
+  first: string | Subject,
+  second: string | Subject,
+  request: ParityRequest,
+  hooks: Hooks = {},
+): Promise<ParityReport> {
+  const opened: Subject[] = [];
+  async function open(given: string | Subject): Promise<Subject> {
+    if (typeof given !== 'string') return given;
+    opened.push(await openSubject(given, { ...request, signal: hooks.signal }));
+    return opened[opened.length - 1];
+  }
+  try {
+    return await runBetween(await open(first), await open(second), request, hooks);
+  } finally {
+    await Promise.all(opened.map((subject) => subject.close()));
+  }
+}
