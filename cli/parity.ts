@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import type { Shard } from '../parity/generate/schedule.js';
@@ -17,8 +18,14 @@ interface Flags extends OutputFlags {
   readonly sweep: boolean;
   readonly keepGoing?: boolean;
   readonly shard?: Shard;
-  readonly jobs: number;
+  readonly jobs?: number;
   readonly timeout?: number;
+}
+
+/** Any other subject has a process or a device of its own, and may not bear being started twice. */
+function defaultJobs(...subjects: string[]): number {
+  const areOurs = subjects.every((name) => /^(legacy|modern(-typed|-arena)?|reference)$/i.test(name));
+  return areOurs ? Math.min(4, availableParallelism()) : 1;
 }
 
 function requestOf(flags: Flags): ParityRequest {
@@ -59,13 +66,17 @@ export function addParityCommand(program: Command): void {
     .option('--ledger <file>', 'add the entries of your own ledger (.json or .js)')
     .option('--no-ledger', 'excuse nothing, and go on past the first difference')
     .option('--keep-going', 'go on past the first difference, and group the failures by cause')
-    .option('--jobs <n>', 'processes to run in', wholeNumber(1, 256), 1)
+    .option(
+      '--jobs <n>',
+      'processes to run in (default: one a core, up to 4, for our CPU subjects; else 1)',
+      wholeNumber(1, 256),
+    )
     .option('--shard <i/n>', 'run one of n parts; `merge` joins their reports', shard)
     .option('--timeout <seconds>', timeoutHelp, seconds);
   withOutputOptions(command).action(async (first: string, second: string, flags: Flags) => {
     const report = await untilInterrupted((signal) =>
       withProgress('parity', (bar) =>
-        runInJobs({ first, second, request: requestOf(flags) }, flags.jobs, {
+        runInJobs({ first, second, request: requestOf(flags) }, flags.jobs ?? defaultJobs(first, second), {
           signal,
           onProgress: ({ done, steps, failures }) =>
             bar.update(done, `${counted(steps, 'step')}, ${counted(failures, 'failure')}`),

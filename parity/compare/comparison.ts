@@ -1,4 +1,5 @@
 import { findCall } from '../calls/index.js';
+import { allowanceFor } from '../program/allowance.js';
 import { type DtypeName, isComplex, isFloating } from '../program/dtypes.js';
 import {
   isRef,
@@ -9,7 +10,6 @@ import {
   type Step,
   variablesRead,
 } from '../program/types.js';
-import { allowanceFor } from './allowance.js';
 import type { Difference } from './difference.js';
 import { compareNumbers, compareSnapshots, type Strictness } from './snapshots.js';
 

@@ -1,3 +1,4 @@
+import { sameBonds } from '../program/bonds.js';
 import type { DtypeName } from '../program/dtypes.js';
 import type {
   Snapshot,
@@ -6,7 +7,6 @@ import type {
   TypedNumber,
   UniTensorSnapshot,
 } from '../program/types.js';
-import { sameBonds } from './bonds.js';
 import { type Difference, differenceIn } from './difference.js';
 import { compareValues } from './values.js';
 

@@ -1,7 +1,7 @@
 import { calls } from '../calls/index.js';
 import { Ledger, type LedgerEntry } from '../ledger/entry.js';
+import { planOf } from '../ledger/plan.js';
 import { dtypeNames } from '../program/dtypes.js';
-import { planOf } from '../run/plan.js';
 import { programsOf, type SweepProgram } from './cells.js';
 import type { Draw } from './draw.js';
 import { edges, mixed, negative, plain } from './palettes.js';

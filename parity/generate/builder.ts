@@ -35,7 +35,7 @@ export class Builder extends Draft {
     this.wishes = { ...wishes, form };
     this.spoiled = false;
     this.compares = comparisons.has(record.name);
-    const [length, partners] = [this.steps.length, this.partners.length];
+    const [length, partners] = [this.plan.length, this.partners.length];
     const name = on ?? this.newTarget(record)?.ref;
     const args = record.generate(this, name === undefined ? undefined : this.machine.variables.get(name));
     try {

@@ -1,6 +1,6 @@
 import type { CallRecord } from '../calls/record.js';
-import { Ledger, type LedgerEntry } from '../ledger/entry.js';
-import { ledgerEntries } from '../ledger/index.js';
+import type { LedgerEntry } from '../ledger/entry.js';
+import type { PlannedStep } from '../ledger/plan.js';
 import type { Step } from '../program/types.js';
 import { refusals } from '../reference/outcomes.js';
 import { Builder } from './builder.js';
@@ -17,7 +17,7 @@ export interface Group {
 }
 
 export interface SweepProgram {
-  readonly steps: readonly Step[];
+  readonly plan: readonly PlannedStep[];
   /** How many cells it finishes. */
   readonly cells: number;
   /** Those that apply to the last of its cells. */
@@ -31,7 +31,6 @@ interface Cell {
   tries: number;
 }
 
-const ledger = new Ledger(ledgerEntries);
 const mostTries = 7;
 
 export const divides = ({ name }: CallRecord): boolean => /Div|Mod/.test(name);
@@ -66,7 +65,7 @@ function tame(cell: Cell, open: boolean): boolean {
 
 /** One program on one target. Takes the cells that it finishes out of `waiting`. */
 function nextProgram(draw: Draw, waiting: Cell[], wishes: Wishes): SweepProgram {
-  const builder = new Builder(draw, ledger);
+  const builder = new Builder(draw);
   const before = waiting.length;
   const tried: Step[] = [];
   let entries: readonly LedgerEntry[] = [];
@@ -75,12 +74,13 @@ function nextProgram(draw: Draw, waiting: Cell[], wishes: Wishes): SweepProgram 
     const { record, palette, zeros } = cell;
     draw.palette = palette;
     const step = builder.call(record, { ...wishes, zeros }, tried[0]?.on);
-    const byZero = builder.lastRefusal === refusals.divisionByZero && zeros !== 'operand' && !wishes.invalid;
+    const last = builder.plan.at(-1);
+    const byZero = last?.answer.message === refusals.divisionByZero && zeros !== 'operand' && !wishes.invalid;
     if ((step !== undefined && !byZero) || !tame(cell, step === undefined))
       waiting.splice(waiting.indexOf(cell), 1);
     if (step === undefined) continue;
     tried.push(step);
-    entries = builder.lastEntries;
+    entries = last?.entries ?? [];
     probes ||= record.makes !== undefined || record.writes === true;
     const target = step.on === undefined ? undefined : builder.machine.variables.get(step.on);
     // Past a ledger entry the subjects' states may have parted, and they could no longer be compared.
@@ -93,7 +93,7 @@ function nextProgram(draw: Draw, waiting: Cell[], wishes: Wishes): SweepProgram 
     (wishes.otherDtype === undefined || draw.chance(wishes.otherDtype === wishes.dtype ? 0.7 : 0.15))
   )
     probe(builder, tried);
-  return { steps: builder.steps, cells: before - waiting.length, entries };
+  return { plan: builder.plan, cells: before - waiting.length, entries };
 }
 
 /** Programs that between them make each of the group's calls. Some may be empty. */

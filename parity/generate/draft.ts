@@ -1,7 +1,7 @@
-import type { Ledger, LedgerEntry } from '../ledger/entry.js';
+import { ourLedger } from '../ledger/index.js';
+import { type PlannedStep, Planner } from '../ledger/plan.js';
 import type { Ref, Step } from '../program/types.js';
-import { type BoundStep, Machine } from '../reference/machine.js';
-import { isModelVariable, type ModelVariable } from '../reference/variables.js';
+import type { ModelVariable } from '../reference/variables.js';
 import type { Draw } from './draw.js';
 
 export function variableName(index: number): string {
@@ -10,18 +10,12 @@ export function variableName(index: number): string {
 
 /** A program in the making. It runs on the reference as it grows, so that each step can fit the live variables. */
 export class Draft {
-  readonly steps: Step[] = [];
-  readonly machine = new Machine();
-  /** Why the reference refused the latest step, if it did. */
-  lastRefusal: string | undefined;
-  /** The entries of the ledger, if there is one, that apply to the latest step. */
-  lastEntries: readonly LedgerEntry[] = [];
+  private readonly planner = new Planner(ourLedger);
+  readonly plan: readonly PlannedStep[] = this.planner.plan;
+  readonly machine = this.planner.machine;
   private named = 0;
 
-  constructor(
-    readonly draw: Draw,
-    private readonly ledger?: Ledger,
-  ) {}
+  constructor(readonly draw: Draw) {}
 
   /** Adds one step as it is. */
   add(call: string, args: readonly unknown[], on: string | undefined, makes: boolean): Step {
@@ -30,11 +24,7 @@ export class Draft {
     const bound = this.machine.bind(step);
     if (bound === undefined)
       throw new Error(`The generator made a step that cannot run: ${JSON.stringify(step)}`);
-    const entries = this.entriesOn(step, bound);
-    this.lastRefusal = this.machine.run(bound, as).refusal;
-    this.lastEntries =
-      this.lastRefusal === undefined ? entries : this.entriesOn(step, bound, this.lastRefusal);
-    this.steps.push(step);
+    this.planner.add(step, bound);
     if (makes) this.named++;
     return step;
   }
@@ -57,16 +47,6 @@ export class Draft {
 
   /** Drops the steps from `length` on, which must have changed no earlier variable. */
   protected cutTo(length: number): void {
-    for (const { as } of this.steps.splice(length)) {
-      if (as === undefined) continue;
-      this.machine.variables.delete(as);
-      this.named--;
-    }
-  }
-
-  private entriesOn(step: Step, { record, target, args }: BoundStep, refusal?: string): LedgerEntry[] {
-    const { variables } = this.machine;
-    const operand = args.find(isModelVariable);
-    return this.ledger?.applying(record.id, { step, target, operand, args, variables, refusal }) ?? [];
+    this.named -= this.planner.cutTo(length).length;
   }
 }

@@ -1,5 +1,5 @@
 import type { CallRecord } from '../calls/record.js';
-import type { Step } from '../program/types.js';
+import type { PlannedStep } from '../ledger/plan.js';
 import type { ModelVariable } from '../reference/variables.js';
 import { Builder } from './builder.js';
 import type { Draw } from './draw.js';
@@ -8,13 +8,13 @@ const mostVariables = 7;
 const largestTarget = 64;
 
 /** A sequence of calls over several live variables, many of which share memory. */
-export function randomProgram(draw: Draw, records: readonly CallRecord[]): Step[] {
+export function randomProgram(draw: Draw, records: readonly CallRecord[]): readonly PlannedStep[] {
   const builder = new Builder(draw);
   draw.palette = { edginess: draw.pick([0, 0, 0.1, 0.3, 0.6]) };
   const length = draw.integer(3, 18);
   for (
     let tries = 0;
-    tries < 60 && builder.steps.length < length && !builder.machine.hasBrokenTensor;
+    tries < 60 && builder.plan.length < length && !builder.machine.hasBrokenTensor;
     tries++
   ) {
     const record = draw.pick(records);
@@ -28,5 +28,5 @@ export function randomProgram(draw: Draw, records: readonly CallRecord[]): Step[
     if (size >= mostVariables && (!reuses || record.makes)) continue;
     builder.call(record, {}, reuses ? draw.pick(targets) : undefined);
   }
-  return builder.steps;
+  return builder.plan;
 }

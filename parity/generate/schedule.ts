@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import type { CallRecord } from '../calls/record.js';
 import { ledgerEntries } from '../ledger/index.js';
-import type { Step } from '../program/types.js';
+import type { PlannedStep } from '../ledger/plan.js';
 import { upTo } from '../reference/variables.js';
 import { aimAt } from './aimed.js';
 import { Drawn } from './arbitrary.js';
@@ -39,7 +39,7 @@ function piecesOf(draw: Draw): Piece[] {
         const records = group.records.filter((record) => wanted.includes(record));
         yield* programsOf(source, { ...group, records });
         const cells = group.records.length - records.length;
-        if (cells > 0) yield { steps: [], cells, entries: [] };
+        if (cells > 0) yield { plan: [], cells, entries: [] };
       },
     }),
   );
@@ -84,10 +84,10 @@ export class Schedule {
   }
 
   /** Mostly long programs, and some of the sweep's again with other values. */
-  *random(runs: number, wanted: Wanted): Generator<readonly Step[]> {
-    const again = (draw: Draw): readonly Step[] | undefined => {
-      for (const { steps } of draw.pick(this.pieces).programs(draw, wanted()))
-        if (steps.length > 0) return steps;
+  *random(runs: number, wanted: Wanted): Generator<readonly PlannedStep[]> {
+    const again = (draw: Draw): readonly PlannedStep[] | undefined => {
+      for (const { plan } of draw.pick(this.pieces).programs(draw, wanted()))
+        if (plan.length > 0) return plan;
       return undefined;
     };
     for (const { start, size } of this.batches(runs, programsInBatch)) {

@@ -42,9 +42,13 @@ export class Ledger {
     }
   }
 
+  naming(call: string): readonly LedgerEntry[] {
+    return this.byCall.get(call) ?? [];
+  }
+
   applying(call: string, situation: Situation): LedgerEntry[] {
     const refused = situation.refusal !== undefined;
-    return (this.byCall.get(call) ?? []).filter(
+    return this.naming(call).filter(
       (entry) => Boolean(entry.refused) === refused && entry.applies(situation),
     );
   }

@@ -1,5 +1,5 @@
 import { arithmeticEntries } from './arithmetic.js';
-import type { LedgerEntry } from './entry.js';
+import { Ledger, type LedgerEntry } from './entry.js';
 import { memoryEntries } from './memory.js';
 import { refusalEntries } from './refusals.js';
 import { slips } from './slips.js';
@@ -13,3 +13,5 @@ export const ledgerEntries: readonly LedgerEntry[] = [
   ...refusalEntries,
   ...uniTensorEntries,
 ];
+
+export const ourLedger = new Ledger(ledgerEntries);

@@ -1,5 +1,5 @@
 import type { Value } from '../../api/index.js';
-import { allowanceFor } from '../compare/allowance.js';
+import { allowanceFor } from '../program/allowance.js';
 import { type DtypeName, isComplex, isFloating, isSingle } from '../program/dtypes.js';
 import { permuted, requireDistinctAxes } from './layout.js';
 import {

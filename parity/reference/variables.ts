@@ -15,8 +15,7 @@ export function upTo(count: number): number[] {
   return indices;
 }
 
-export const sameList = <T>(left: readonly T[], right: readonly T[]): boolean =>
-  left.length === right.length && left.every((item, i) => item === right[i]);
+export { sameList } from '../program/lists.js';
 
 /** Every sum of one term from each list, the last list running fastest. */
 export function outerSums(lists: readonly (readonly number[])[]): number[] {

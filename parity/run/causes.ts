@@ -1,15 +1,14 @@
 import { join } from 'node:path';
 import { agreementOf } from '../compare/traces.js';
 import { allShrinkers, roughShrinkers } from '../generate/arbitrary.js';
-import { Ledger } from '../ledger/entry.js';
-import { ledgerEntries } from '../ledger/index.js';
+import type { Ledger } from '../ledger/entry.js';
+import { ourLedger } from '../ledger/index.js';
+import { planOf } from '../ledger/plan.js';
 import { writePrograms } from '../program/files.js';
 import { toCode } from '../program/to-code.js';
 import type { Observation, RecordedStep } from '../program/types.js';
-import { reference } from '../subjects/reference.js';
 import { SubjectLost } from '../subjects/subject.js';
 import { judge, type Pair, rightAnswer } from './judge.js';
-import { planOf } from './plan.js';
 import type { Failure } from './report.js';
 import { type Case, shrink, stepsOf } from './shrink.js';
 
@@ -30,8 +29,6 @@ function causeOf({ plan, finding }: Case): string {
   return `${record.id}${of}${layout.includes('permuted') ? ', permuted' : ''}: ${aspect}`;
 }
 
-const knownFaults = new Ledger(ledgerEntries);
-
 /**
  * Failures of one group are reported as one. With the ledger off, its entries still tell legacy's faults
  * apart; otherwise the group is the cause without its dtypes.
@@ -39,8 +36,7 @@ const knownFaults = new Ledger(ledgerEntries);
 function groupOf(found: Case, ledger: Ledger): string {
   const { record, dtypes, layout } = found.plan[found.finding.index];
   const { aspect } = found.finding.difference;
-  const known =
-    ledger.entries.length === 0 ? (planOf(stepsOf(found), knownFaults).at(-1)?.entries ?? []) : [];
+  const known = ledger.entries.length === 0 ? (planOf(stepsOf(found), ourLedger).at(-1)?.entries ?? []) : [];
   if (known.length > 0) return known[0].id;
   if (aspect === 'dtype' && dtypes.length === 2) return causeOf(found);
   return `${record.id}${layout.includes('permuted') ? ', permuted' : ''}: ${aspect}`;
@@ -50,7 +46,7 @@ function groupOf(found: Case, ledger: Ledger): string {
 async function backedSide({ plan, finding }: Case, pair: Pair): Promise<string | undefined> {
   if (finding.sides[0] === rightAnswer) return undefined;
   const steps = stepsOf({ plan, finding });
-  const { observations } = await reference.run(steps);
+  const observations = plan.map(({ answer }) => answer);
   const isRight = (seen: readonly Observation[]): boolean =>
     agreementOf(steps, observations, seen).steps === steps.length;
   if (isRight(finding.expected)) return pair.first.name;

@@ -1,8 +1,7 @@
 import type { Ledger } from '../ledger/entry.js';
-import type { Step } from '../program/types.js';
+import { type PlannedStep, underLedger } from '../ledger/plan.js';
 import type { Causes } from './causes.js';
 import { judge, type Pair, type Verdict } from './judge.js';
-import { type PlannedStep, planOf } from './plan.js';
 import { addTo } from './report.js';
 import { caseOf } from './shrink.js';
 import { Tally } from './tally.js';
@@ -24,7 +23,7 @@ export class Checker {
   readonly tally = new Tally();
   readonly unsupported = new Unsupported();
   failed = false;
-  private readonly underWay: { plan: PlannedStep[]; verdict: Promise<Verdict> }[] = [];
+  private readonly underWay: { plan: readonly PlannedStep[]; verdict: Promise<Verdict> }[] = [];
 
   constructor(
     private readonly pair: Pair,
@@ -37,8 +36,8 @@ export class Checker {
     return signal?.aborted === true || (this.failed && !keepGoing);
   }
 
-  async send(steps: readonly Step[]): Promise<void> {
-    const plan = this.supportedPart(planOf(steps, this.options.ledger));
+  async send(generated: readonly PlannedStep[]): Promise<void> {
+    const plan = this.supportedPart(underLedger(generated, this.options.ledger));
     if (plan.length === 0 || this.options.signal?.aborted) return;
     const verdict = judge(this.pair, plan);
     // It is awaited in its turn, unless the run ends first.
@@ -51,7 +50,7 @@ export class Checker {
     while (this.underWay.length > 0 && !this.isOver) await this.settleOldest();
   }
 
-  private supportedPart(whole: PlannedStep[]): PlannedStep[] {
+  private supportedPart(whole: readonly PlannedStep[]): readonly PlannedStep[] {
     const plan = this.unsupported.cut(whole);
     addTo(this.tally.steps.skipped, 'not sent, as unsupported', whole.length - plan.length);
     return plan;

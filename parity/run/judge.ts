@@ -1,10 +1,9 @@
 import type { Difference } from '../compare/difference.js';
 import { type Agreement, agreementOf } from '../compare/traces.js';
 import type { LedgerEntry } from '../ledger/entry.js';
+import { type PlannedStep, stepsIn } from '../ledger/plan.js';
 import type { Observation, Step } from '../program/types.js';
-import { reference } from '../subjects/reference.js';
 import { keeps, resolves, type Subject, type Trace } from '../subjects/subject.js';
-import type { PlannedStep } from './plan.js';
 
 export interface Pair {
   readonly first: Subject;
@@ -44,17 +43,32 @@ const undecided = 'with no right answer to go by';
 const endOf = ({ fault }: Observation): string | undefined =>
   fault?.match(/^(crashed \(\w+\)|exited with status \d+)/)?.[0];
 
+/** The reference's answers. After one that an entry gives itself, the state is unknown. */
+function rightAnswers(plan: readonly PlannedStep[]): Observation[] {
+  const own = plan.findIndex(({ right }) => right !== undefined);
+  return plan.map(({ answer, right }, i) =>
+    own !== -1 && i > own ? { undefined: 'unknown' } : (right ?? answer),
+  );
+}
+
+/** Nothing is known of a step once the subject has left the right answers before it. */
+function standingAt(index: number, { steps, difference }: Agreement): 'right' | 'wrong' | 'unknown' {
+  if (steps > index) return 'right';
+  return steps === index && difference !== undefined ? 'wrong' : 'unknown';
+}
+
 /** One program, run on both subjects. */
 class Trial {
   private readonly steps: readonly Step[];
-  private rightTrace: Promise<readonly Observation[]> | undefined;
+  private readonly right: readonly Observation[];
 
   constructor(
     private readonly pair: Pair,
     private readonly plan: readonly PlannedStep[],
     private readonly traces: readonly [Trace, Trace],
   ) {
-    this.steps = plan.map(({ step }) => step);
+    this.steps = stepsIn(plan);
+    this.right = rightAnswers(plan);
   }
 
   async verdict(): Promise<Verdict> {
@@ -62,7 +76,7 @@ class Trial {
     const [a, b] = this.traces;
     const agreement = agreementOf(this.steps, a.observations, b.observations);
     const { steps: compared, difference, stopped } = agreement;
-    const shared = await this.sharedWrongAnswer(compared);
+    const shared = this.sharedWrongAnswer(compared);
     if (shared !== undefined) return { compared: shared.index, finding: shared };
     const verdict =
       difference === undefined
@@ -82,23 +96,12 @@ class Trial {
     return { ...verdict, finding };
   }
 
-  private right(): Promise<readonly Observation[]> {
-    this.rightTrace ??= reference.run(this.steps).then(({ observations }) => {
-      const own = this.plan.findIndex(({ right }) => right !== undefined);
-      if (own === -1) return observations;
-      return this.plan.map(({ right }, i) =>
-        i < own ? observations[i] : (i === own && right) || { undefined: 'unknown' },
-      );
-    });
-    return this.rightTrace;
+  private againstRight(trace: Trace): Agreement {
+    return agreementOf(this.steps, this.right, trace.observations);
   }
 
-  private async againstRight(trace: Trace): Promise<Agreement> {
-    return agreementOf(this.steps, await this.right(), trace.observations);
-  }
-
-  private async notRight(subject: Subject, index: number, difference: Difference): Promise<Finding> {
-    return { index, difference, sides: [rightAnswer, subject.name], expected: await this.right() };
+  private notRight(subject: Subject, index: number, difference: Difference): Finding {
+    return { index, difference, sides: [rightAnswer, subject.name], expected: this.right };
   }
 
   /** The entries that could account for a difference at this step. */
@@ -110,11 +113,11 @@ class Trial {
   }
 
   /** Agreeing with the first subject is no excuse on an entry that the second has resolved. */
-  private async sharedWrongAnswer(agreed: number): Promise<Finding | undefined> {
+  private sharedWrongAnswer(agreed: number): Finding | undefined {
     const { second } = this.pair;
     const isResolved = ({ id }: LedgerEntry): boolean => resolves(second, id);
     if (!this.plan.some(({ entries }, index) => index < agreed && entries.some(isResolved))) return undefined;
-    const { steps: index, difference } = await this.againstRight(this.traces[1]);
+    const { steps: index, difference } = this.againstRight(this.traces[1]);
     if (difference === undefined || index >= agreed) return undefined;
     const entries = this.entriesAt(index);
     return entries.length > 0 && entries.every(isResolved)
@@ -138,69 +141,69 @@ class Trial {
     return agreementOf(this.steps, observations, trace.observations).steps !== index;
   }
 
+  /** The first case that holds gives the verdict. */
   private async onDifference(finding: Finding): Promise<Verdict> {
     const { first, second } = this.pair;
     const [a, b] = this.traces;
     const { index } = finding;
     const entries = this.entriesAt(index);
-    const failed = { compared: index, finding };
-    // Two builds of one library share its crashes. Our own subjects have no such excuse.
-    const areOutside = first.resolves === undefined && second.resolves === undefined;
-    const end = endOf(a.observations[index]);
-    if (areOutside && end !== undefined && end === endOf(b.observations[index]))
-      return { compared: index, stopped: 'where both crashed alike' };
-    const right = await this.againstRight(b);
-    if (entries.length === 0) {
-      // After a wrong answer that both keep, the predicates no longer see the subjects' state. An entry that
-      // the second has resolved may then apply unseen.
-      const keptWrong =
-        right.steps < index && this.entriesAt(right.steps).some(({ id }) => keeps(second, id));
-      return keptWrong && second.resolves?.length ? { compared: index, stopped: undecided } : failed;
-    }
-    if (right.steps < index || (right.steps === index && right.difference === undefined)) {
-      return { compared: index, stopped: undecided };
-    }
-    if (right.steps > index) {
-      if (await this.doesAsLegacy(first, a, index, entries)) return this.goOn(second, right, index, entries);
-      return failed;
-    }
+    const [ofFirst, ofSecond] = [this.againstRight(a), this.againstRight(b)];
+    const [firstIs, secondIs] = [standingAt(index, ofFirst), standingAt(index, ofSecond)];
+    const firstAsLegacy = (): Promise<boolean> => this.doesAsLegacy(first, a, index, entries);
+    const secondAsLegacy = async (): Promise<boolean> =>
+      entries.some(({ id }) => keeps(second, id)) && this.doesAsLegacy(second, b, index, entries);
 
-    // The second subject is wrong. That is a regression unless it is known to be as old as legacy here.
-    const bothUndefined = entries.some(
-      (entry) => entry.anyOldAnswer && !resolves(first, entry.id) && !resolves(second, entry.id),
+    const skip = (stopped: string): Verdict => ({ compared: index, stopped });
+    const fail = (found: Finding): Verdict => ({ compared: index, finding: found });
+    const excuse = (subject: Subject, right: Agreement): Verdict => this.goOn(subject, right, index, entries);
+    const blameSecond = (): Verdict =>
+      fail(this.notRight(second, index, ofSecond.difference ?? finding.difference));
+
+    if (this.crashedAlike(index)) return skip('where both crashed alike');
+    if (entries.length === 0 && this.keptWrongAnswerBefore(index, ofSecond)) return skip(undecided);
+    if (entries.length === 0) return fail(finding);
+    if (secondIs === 'unknown') return skip(undecided);
+    if (secondIs === 'right') return (await firstAsLegacy()) ? excuse(second, ofSecond) : fail(finding);
+    if (this.bothUndefined(index, entries)) return skip('undefined');
+    if (!(await secondAsLegacy())) return blameSecond();
+    if (firstIs === 'right') return excuse(first, ofFirst);
+    return (await firstAsLegacy()) ? skip(undecided) : fail(finding);
+  }
+
+  /** Two builds of one library share its crashes. Our own subjects have no such excuse. */
+  private crashedAlike(index: number): boolean {
+    const { first, second } = this.pair;
+    const [end, otherEnd] = this.traces.map(({ observations }) => endOf(observations[index]));
+    const areOutside = first.resolves === undefined && second.resolves === undefined;
+    return areOutside && end !== undefined && end === otherEnd;
+  }
+
+  /**
+   * After a wrong answer that both keep, the predicates no longer see the subjects' state. An entry that the
+   * second has resolved may then apply unseen.
+   */
+  private keptWrongAnswerBefore(index: number, { steps }: Agreement): boolean {
+    const { second } = this.pair;
+    if (steps >= index || !second.resolves?.length) return false;
+    return this.entriesAt(steps).some(({ id }) => keeps(second, id));
+  }
+
+  /** Both crashed where the C++ is undefined. */
+  private bothUndefined(index: number, entries: readonly LedgerEntry[]): boolean {
+    const { first, second } = this.pair;
+    return (
+      this.traces.every(({ observations }) => observations[index].fault) &&
+      entries.some(({ id, anyOldAnswer }) => anyOldAnswer && !resolves(first, id) && !resolves(second, id))
     );
-    const firstRight = await this.againstRight(a);
-    if (
-      bothUndefined &&
-      firstRight.steps <= index &&
-      b.observations[index].fault &&
-      a.observations[index].fault
-    ) {
-      return { compared: index, stopped: 'undefined' };
-    }
-    if (entries.some(({ id }) => keeps(second, id)) && (await this.doesAsLegacy(second, b, index, entries))) {
-      if (firstRight.steps > index) return this.goOn(first, firstRight, index, entries);
-      if (await this.doesAsLegacy(first, a, index, entries)) return { compared: index, stopped: undecided };
-      return failed;
-    }
-    return {
-      compared: index,
-      finding: await this.notRight(second, index, right.difference ?? finding.difference),
-    };
   }
 
   /** After an excused step the two states have parted, so the subject that was right is held to the reference. */
-  private async goOn(
-    subject: Subject,
-    right: Agreement,
-    index: number,
-    entries: readonly LedgerEntry[],
-  ): Promise<Verdict> {
+  private goOn(subject: Subject, right: Agreement, index: number, entries: readonly LedgerEntry[]): Verdict {
     const verdict = { compared: index, excusedBy: entries[0].id, heldToRight: right.steps - index - 1 };
     if (right.difference === undefined) return { ...verdict, stopped: right.stopped };
     if (this.entriesAt(right.steps).some(({ id }) => !resolves(subject, id)))
       return { ...verdict, stopped: undecided };
-    return { ...verdict, finding: await this.notRight(subject, right.steps, right.difference) };
+    return { ...verdict, finding: this.notRight(subject, right.steps, right.difference) };
   }
 
   private leak(subject: Subject, { leaked = 0, observations }: Trace): Finding | undefined {
@@ -221,7 +224,7 @@ class Trial {
 }
 
 export async function judge(pair: Pair, plan: readonly PlannedStep[]): Promise<Verdict> {
-  const steps = plan.map(({ step }) => step);
+  const steps = stepsIn(plan);
   const traces = await Promise.all([pair.first.run(steps), pair.second.run(steps)]);
   const verdict = await new Trial(pair, plan, traces).verdict();
   const refusals = traces[0].observations.filter(({ error }, index) => error && index < verdict.compared);

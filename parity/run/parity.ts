@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { Schedule, type Shard } from '../generate/schedule.js';
 import type { Ledger } from '../ledger/entry.js';
-import type { Step } from '../program/types.js';
+import type { PlannedStep } from '../ledger/plan.js';
 import { SubjectLost } from '../subjects/subject.js';
 import { Causes } from './causes.js';
 import { Checker } from './checker.js';
@@ -67,7 +67,7 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
   const programsWanted = (options.sweep === false ? 0 : sweep.cells) + runs / shard.count;
   let [drawn, lastPause] = [0, 0];
 
-  async function check(steps: readonly Step[], cells = 1): Promise<void> {
+  async function check(plan: readonly PlannedStep[], cells = 1): Promise<void> {
     drawn += cells;
     if (elapsed() - lastPause > 0.1) {
       const checked = tally.checked;
@@ -77,21 +77,21 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
       await setImmediate();
       lastPause = elapsed();
     }
-    await checker.send(steps);
+    await checker.send(plan);
   }
 
   async function checkAll(): Promise<void> {
-    for (const { steps, cells } of options.sweep === false ? [] : schedule.sweep(() => unsupported.records)) {
+    for (const { plan, cells } of options.sweep === false ? [] : schedule.sweep(() => unsupported.records)) {
       if (checker.isOver || elapsed() > (seconds * 2) / 3) break;
-      await check(steps, cells);
+      await check(plan, cells);
       sweep.done += cells;
     }
     let fruitless = 0;
-    for (const steps of schedule.random(runs, () => unsupported.records)) {
+    for (const plan of schedule.random(runs, () => unsupported.records)) {
       const before = tally.checked;
       // A subject that supports nothing would never reach a number of steps.
       if (checker.isOver || elapsed() > seconds || before >= stepsWanted || fruitless > 5000) break;
-      await check(steps);
+      await check(plan);
       fruitless = tally.checked > before ? 0 : fruitless + 1;
     }
     await checker.settleAll();

@@ -1,6 +1,7 @@
 import { calls } from '../calls/index.js';
 import { leavesBrokenTensor } from '../compare/comparison.js';
 import { Schedule } from '../generate/schedule.js';
+import { stepsIn } from '../ledger/plan.js';
 import type { Observation, Program, RecordedStep, Step } from '../program/types.js';
 import type { Subject } from '../subjects/subject.js';
 import { asExpectation } from './causes.js';
@@ -38,7 +39,8 @@ export async function recordPrograms(
   let done = 0;
   for (const source of [sweep ? schedule.sweep(() => calls) : [], schedule.random(runs, () => calls)]) {
     for (const drawing of source) {
-      const { steps: generated, cells } = 'cells' in drawing ? drawing : { steps: drawing, cells: 1 };
+      const { plan, cells } = 'cells' in drawing ? drawing : { plan: drawing, cells: 1 };
+      const generated = stepsIn(plan);
       done += cells;
       if (++drawn % 100 === 0) await onProgress?.(done / wanted);
       const steps =

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { type Shrinker, ShrinkingProgram } from '../generate/arbitrary.js';
 import type { Ledger } from '../ledger/entry.js';
+import { type PlannedStep, planOf, stepsIn } from '../ledger/plan.js';
 import type { Step } from '../program/types.js';
 import { tidied } from '../shrink/steps.js';
 import { SubjectLost } from '../subjects/subject.js';
 import { type Finding, judge, type Pair } from './judge.js';
-import { type PlannedStep, planOf } from './plan.js';
 
 /** A program whose last step fails. */
 export interface Case {
@@ -18,7 +18,7 @@ export const caseOf = (plan: readonly PlannedStep[], finding: Finding): Case => 
   finding,
 });
 
-export const stepsOf = ({ plan }: Case): Step[] => plan.map(({ step }) => step);
+export const stepsOf = ({ plan }: Case): Step[] => stepsIn(plan);
 
 /** A subject that hangs makes every try slow, so shrinking settles for what it has by then. */
 const mostSeconds = 20;

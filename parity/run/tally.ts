@@ -1,5 +1,5 @@
+import type { PlannedStep } from '../ledger/plan.js';
 import type { Verdict } from './judge.js';
-import type { PlannedStep } from './plan.js';
 import { addTo, type Counts, type Coverage, type StepCounts } from './report.js';
 
 /** Counts every step of every program exactly once. */

@@ -1,6 +1,6 @@
 import { calls } from '../calls/index.js';
 import type { CallRecord } from '../calls/record.js';
-import type { PlannedStep } from './plan.js';
+import type { PlannedStep } from '../ledger/plan.js';
 import { addTo, type Counts, type Coverage } from './report.js';
 
 const patience = 12;
@@ -28,7 +28,7 @@ export class Unsupported {
   }
 
   /** The plan up to the first call that was given up. */
-  cut(plan: PlannedStep[]): PlannedStep[] {
+  cut(plan: readonly PlannedStep[]): readonly PlannedStep[] {
     if (this.records === calls) return plan;
     const end = plan.findIndex(({ record }) => !this.records.includes(record));
     return end === -1 ? plan : plan.slice(0, end);

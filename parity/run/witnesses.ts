@@ -1,6 +1,6 @@
 import { Ledger, type LedgerEntry } from '../ledger/entry.js';
+import { planOf } from '../ledger/plan.js';
 import { judge, type Pair } from './judge.js';
-import { planOf } from './plan.js';
 
 /** What is wrong with an entry's witness on this pair of subjects, if anything. */
 export async function witnessComplaint(

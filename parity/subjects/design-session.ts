@@ -2,8 +2,8 @@ import type { Design, Scope } from '../../api/index.js';
 import { messageOf } from '../../support/message-of.js';
 import { findCall } from '../calls/index.js';
 import type { ApiKinds, Site, VariableKind } from '../calls/params.js';
+import { Changes } from '../program/changes.js';
 import type { Observation, Result, Snapshot, Step } from '../program/types.js';
-import { Changes } from './changes.js';
 import { snapshotters } from './snapshots.js';
 import type { Session } from './subject.js';
 

@@ -1,7 +1,7 @@
+import { Changes } from '../program/changes.js';
 import type { Observation, Step } from '../program/types.js';
 import { Machine } from '../reference/machine.js';
 import { LeftOpen } from '../reference/outcomes.js';
-import { Changes } from './changes.js';
 import { type LocalSubject, localSubject, type Session } from './subject.js';
 
 class ReferenceSession implements Session {

@@ -3,9 +3,9 @@ import { describe, expect, test } from 'vitest';
 import { calls } from '../../parity/calls/index.js';
 import { Ledger } from '../../parity/ledger/entry.js';
 import { ledgerEntries } from '../../parity/ledger/index.js';
+import { planOf } from '../../parity/ledger/plan.js';
 import { onA, tensor, typed } from '../../parity/ledger/witness.js';
 import { judge } from '../../parity/run/judge.js';
-import { planOf } from '../../parity/run/plan.js';
 import { witnessComplaint } from '../../parity/run/witnesses.js';
 import { openSubject } from '../../subjects/open.js';
 

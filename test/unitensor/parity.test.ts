@@ -3,11 +3,8 @@ import { expect, it } from 'vitest';
 import { calls } from '../../parity/calls/index.js';
 import { Drawn } from '../../parity/generate/arbitrary.js';
 import { randomProgram } from '../../parity/generate/programs.js';
-import { Ledger } from '../../parity/ledger/entry.js';
-import { ledgerEntries } from '../../parity/ledger/index.js';
 import { readPrograms, recordingFiles } from '../../parity/program/files.js';
 import { judge } from '../../parity/run/judge.js';
-import { planOf } from '../../parity/run/plan.js';
 import { replayPrograms } from '../../parity/run/replay.js';
 import { openLocalSubject } from '../../subjects/open.js';
 
@@ -32,10 +29,8 @@ it.each([
   const own = calls.filter(({ id }) => id.startsWith('UniTensor'));
   const writes = calls.filter(({ id }) => ['Tensor.fill', 'Tensor.permute_', 'Tensor.Mul_'].includes(id));
   const programs = new Drawn((draw) => randomProgram(draw, [...own, ...writes]));
-  const ledger = new Ledger(ledgerEntries);
   const unseen = new Set(own.map(({ id }) => id));
-  for (const steps of fc.sample(programs, { seed: 6, numRuns: 250 })) {
-    const plan = planOf(steps, ledger);
+  for (const plan of fc.sample(programs, { seed: 6, numRuns: 250 })) {
     const { finding, compared } = await judge({ first, second, legacy }, plan);
     expect(finding).toBeUndefined();
     for (const { record } of plan.slice(0, compared)) unseen.delete(record.id);

@@ -1,9 +1,9 @@
 import type { Difference } from '../../../parity/compare/difference.js';
 import { Ledger, type LedgerEntry } from '../../../parity/ledger/entry.js';
 import { ledgerEntries } from '../../../parity/ledger/index.js';
+import { planOf } from '../../../parity/ledger/plan.js';
 import { toCode } from '../../../parity/program/to-code.js';
 import { judge } from '../../../parity/run/judge.js';
-import { planOf } from '../../../parity/run/plan.js';
 import { addTo, type Counts } from '../../../parity/run/report.js';
 import { reference } from '../../../parity/subjects/reference.js';
 import { counted } from '../../../parity/text/words.js';

@@ -1,4 +1,4 @@
-import { type DtypeName, isSingle } from '../program/dtypes.js';
+import { type DtypeName, isSingle } from './dtypes.js';
 
 /** How far a rounded result may be off, as a share of its largest magnitude, or of 1 if that is larger. */
 export const allowanceFor = (involved: readonly DtypeName[]): number =>

@@ -1,6 +1,6 @@
-import { sameBonds } from '../compare/bonds.js';
-import type { Encoded, Snapshot, TensorSnapshot, UniTensorSnapshot } from '../program/types.js';
-import { sameList } from '../reference/variables.js';
+import { sameBonds } from './bonds.js';
+import { sameList } from './lists.js';
+import type { Encoded, Snapshot, TensorSnapshot, UniTensorSnapshot } from './types.js';
 
 const sameValue = (left: Encoded, right: Encoded): boolean =>
   left === right ||
@@ -51,7 +51,7 @@ export class Changes {
   private readonly seen = new Map<string, Snapshot>();
 
   in<V>(
-    variables: ReadonlyMap<string, V>,
+    variables: Iterable<readonly [string, V]>,
     snapshotOf: (variable: V) => Snapshot,
   ): Record<string, Snapshot> | undefined {
     let changed: Record<string, Snapshot> | undefined;
@@ -63,5 +63,9 @@ export class Changes {
       changed[name] = snapshot;
     }
     return changed;
+  }
+
+  forget(name: string): void {
+    this.seen.delete(name);
   }
 }

@@ -1,5 +1,5 @@
-import type { BondSnapshot } from '../program/types.js';
-import { sameList } from '../reference/variables.js';
+import { sameList } from './lists.js';
+import type { BondSnapshot } from './types.js';
 
 function sameBond(
   { type, dim, qnums = [], degs = [], syms = [] }: BondSnapshot,
