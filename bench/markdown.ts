@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
-import writeFileAtomic from 'write-file-atomic';
 import { messageOf } from '../support/message-of.js';
 import { UsageError } from '../support/usage-error.js';
+import { writeWhole } from '../support/write-whole.js';
 import { subjectNames } from './cases/case.js';
 import { figure } from './figures.js';
 import type { BenchReport, CaseSummary } from './results.js';
@@ -80,7 +80,7 @@ export function readAroundFigures(path: string): [string, string] {
 export function writeFigures(path: string, report: BenchReport): void {
   const [before, after] = readAroundFigures(path);
   try {
-    writeFileAtomic.sync(path, `${before}\n\n${figuresOf(report)}\n\n${after}`);
+    writeWhole(path, `${before}\n\n${figuresOf(report)}\n\n${after}`);
   } catch (error) {
     throw new UsageError(`bench: cannot write ${path}: ${messageOf(error)}`);
   }

@@ -1,3 +1,4 @@
+import { writeWhole } from '../support/write-whole.js';
 import { chromeTrace } from './chrome-trace.js';
 import type { Recording } from './events.js';
 import { probe } from './hooks.js';
@@ -38,11 +39,10 @@ function profileOf(recording: Recording): Profile {
     },
     chromeTrace: () => chromeTrace(recording),
     writeChromeTrace(path) {
-      // Not imported, so that the profiler loads in a browser.
-      const files = globalThis.process?.getBuiltinModule?.('node:fs');
-      if (!files) throw new Error('Profile.writeChromeTrace: there are no files here. Use chromeTrace().');
+      if (!globalThis.process?.getBuiltinModule)
+        throw new Error('Profile.writeChromeTrace: there are no files here. Use chromeTrace().');
       try {
-        files.writeFileSync(path, chromeTrace(recording));
+        writeWhole(path, chromeTrace(recording));
       } catch (cause) {
         throw new Error(`Profile.writeChromeTrace: cannot write ${path}: ${cause}`, { cause });
       }

@@ -41,7 +41,7 @@ function reachedFrom(files: string[]): string[] {
 
 test.each([
   ['api', []],
-  ['profiler', ['api']],
+  ['profiler', ['api', 'support']],
   ['gpu', ['api', 'support']],
   ['legacy', ['api', 'gpu', 'profiler', 'support']],
   ['modern', ['api', 'gpu', 'profiler', 'support']],

@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
+import { writeWhole } from '../../support/write-whole.js';
 import { scratchFolder } from './scratch.js';
 
 const keptMilliseconds = 7 * 24 * 3600 * 1000;
@@ -41,6 +41,6 @@ export async function cachedModule(key: unknown, make: () => Promise<string>): P
     `${createHash('sha256').update(JSON.stringify(key)).digest('hex').slice(0, 32)}.mjs`,
   );
   if (existsSync(path)) utimesSync(path, new Date(), new Date());
-  else await writeFileAtomic(path, await make());
+  else writeWhole(path, await make());
   return path;
 }

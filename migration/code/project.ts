@@ -1,14 +1,7 @@
-import {
-  existsSync,
-  mkdirSync,
-  readlinkSync,
-  realpathSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, mkdirSync, readlinkSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { packageRoot } from '../../support/package-root.js';
+import { writeWhole } from '../../support/write-whole.js';
 import { requireFromPackage, sharedFolders } from './bundle.js';
 import { ownFolder } from './tree.js';
 
@@ -33,7 +26,7 @@ export const compilerOptions = {
   paths: { 'write-file-atomic': [`./${linksFolder}/write-file-atomic.d.cts`] },
 };
 
-// Legacy's one dependency ships no types, and an installed package has no development dependencies.
+// Earlier working copies import this package. It ships no types, and an installed package has no development dependencies.
 const atomicWriteTypes = `declare const writeFileAtomic: {
   (path: string, data: string | Uint8Array, options?: object): Promise<void>;
   sync(path: string, data: string | Uint8Array, options?: object): void;
@@ -56,14 +49,14 @@ export function linkPackage(root: string): void {
     rmSync(links, { recursive: true });
   for (const name of sharedFolders) link(join(links, name), join(packageRoot, 'dist', name));
   link(join(links, 'types', 'node'), dirname(requireFromPackage.resolve('@types/node/package.json')));
-  writeFileSync(join(links, 'write-file-atomic.d.cts'), atomicWriteTypes);
+  writeWhole(join(links, 'write-file-atomic.d.cts'), atomicWriteTypes);
 }
 
 export const jsonText = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 
 /** Writes what the compiler and an editor need beside the sources. */
 export function writeProject(root: string, config: object = { compilerOptions, include: [ownFolder] }): void {
-  writeFileSync(join(root, 'package.json'), jsonText({ private: true, type: 'module' }));
-  writeFileSync(join(root, 'tsconfig.json'), jsonText(config));
+  writeWhole(join(root, 'package.json'), jsonText({ private: true, type: 'module' }));
+  writeWhole(join(root, 'tsconfig.json'), jsonText(config));
   linkPackage(root);
 }

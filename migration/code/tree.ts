@@ -1,7 +1,8 @@
 import { isUtf8 } from 'node:buffer';
-import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { UsageError } from '../../support/usage-error.js';
+import { writeWhole } from '../../support/write-whole.js';
 import type { Tree } from '../sources.js';
 
 /** The one folder that a step or a working copy owns. */
@@ -34,7 +35,7 @@ export function readTree(root: string): Tree {
 export function writeTree(root: string, tree: Tree): void {
   for (const [path, text] of tree) {
     mkdirSync(dirname(join(root, path)), { recursive: true });
-    writeFileSync(join(root, path), text);
+    writeWhole(join(root, path), text);
   }
 }
 

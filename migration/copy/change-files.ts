@@ -1,9 +1,9 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmdirSync, rmSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { z } from 'zod';
 import { messageOf } from '../../support/message-of.js';
 import { UsageError } from '../../support/usage-error.js';
+import { writeWhole } from '../../support/write-whole.js';
 import { toolFolder } from '../code/project.js';
 import { changedPaths } from '../code/tree.js';
 import type { Tree } from '../sources.js';
@@ -24,7 +24,7 @@ function put(path: string, text: string | undefined): void {
     if (readdirSync(dirname(path)).length === 0) rmdirSync(dirname(path));
   } else {
     mkdirSync(dirname(path), { recursive: true });
-    writeFileAtomic.sync(path, text);
+    writeWhole(path, text);
   }
 }
 

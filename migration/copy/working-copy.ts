@@ -1,11 +1,11 @@
-import { existsSync, mkdirSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { z } from 'zod';
 import { commandLine } from '../../parity/text/words.js';
 import { messageOf } from '../../support/message-of.js';
 import { packageRoot } from '../../support/package-root.js';
 import { UsageError } from '../../support/usage-error.js';
+import { writeWhole } from '../../support/write-whole.js';
 import { finalStep } from '../checklist.js';
 import { jsonText, linkPackage, toolFolder, writeProject } from '../code/project.js';
 import { ownFolder, readTree, writeTree } from '../code/tree.js';
@@ -49,7 +49,7 @@ export class WorkingCopy {
       mkdirSync(folder, { recursive: true });
       writeTree(folder, tree);
       writeProject(folder);
-      writeFileSync(join(folder, '.gitignore'), `${toolFolder}\n`);
+      writeWhole(join(folder, '.gitignore'), `${toolFolder}\n`);
       const copy = new WorkingCopy(folder, { workingCopy: format, step });
       copy.recordStep(step, tree);
       return copy;
@@ -94,10 +94,10 @@ export class WorkingCopy {
   recordStep(step: number, tree: Tree): void {
     onDisk(`${this.folder} cannot be written`, () => {
       mkdirSync(join(this.folder, toolFolder), { recursive: true });
-      writeFileAtomic.sync(this.snapshot(step), JSON.stringify([...tree]));
+      writeWhole(this.snapshot(step), JSON.stringify([...tree]));
       for (let later = step + 1; later <= finalStep; later++) rmSync(this.snapshot(later), { force: true });
       this.marker = { ...this.marker, step };
-      writeFileAtomic.sync(join(this.folder, markerName), jsonText(this.marker));
+      writeWhole(join(this.folder, markerName), jsonText(this.marker));
     });
   }
 

@@ -1,5 +1,5 @@
-import { appendFileSync, closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
-import writeFileAtomic from 'write-file-atomic';
+import { closeSync, constants, fstatSync, openSync, readSync } from 'node:fs';
+import { writeWhole } from '../../support/write-whole.js';
 import { refusal } from '../core/call.js';
 import { show } from '../core/show.js';
 import type { FileSystem } from './file-access.js';
@@ -43,13 +43,6 @@ export const nodeFiles: FileSystem = {
   },
 
   write(path, parts) {
-    // write-file-atomic would not notice a short write on a full disk, so its temporary file is filled here.
-    const fill = (temporary: string): void => {
-      for (const part of parts) {
-        for (let done = 0; done < part.length; done += CHUNK)
-          appendFileSync(temporary, part.subarray(done, done + CHUNK));
-      }
-    };
-    attempt('write', path, () => writeFileAtomic.sync(path, '', { tmpfileCreated: fill }));
+    attempt('write', path, () => writeWhole(path, parts));
   },
 };
