@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { type Command, Option } from 'commander';
-import { programFilesIn, readPrograms, recordingFiles } from '../parity/program/files.js';
+import { readPrograms } from '../parity/calls/read-programs.js';
+import { programFilesIn, recordingFiles } from '../parity/program/files.js';
 import { replayPrograms, type Standard, standards } from '../parity/run/replay.js';
 import { describeReplay } from '../parity/text/replay.js';
 import { openSubject } from '../subjects/open.js';

@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { toCode } from '../../parity/program/to-code.js';
+import { toCode } from '../../parity/calls/to-code.js';
 import { packageRoot } from '../../support/package-root.js';
 import { type NodeProcess, startNode } from '../code/processes.js';
 import { scratchFolder } from '../code/scratch.js';

@@ -1,22 +1,22 @@
 import type { Accessor, Selection, Tensor, Value } from '../../api/index.js';
-import { someAccessors } from '../generate/accessors.js';
-import type { Builder } from '../generate/builder.js';
 import { encode } from '../program/encoding.js';
 import type { Ref, TypedNumber } from '../program/types.js';
 import { combineInPlace } from '../reference/elementwise.js';
 import { leaveOpenIf, refuseIf } from '../reference/outcomes.js';
 import { getSlice, selectedShape, setSlice } from '../reference/slices.js';
 import { ModelScalar, type ModelTensor } from '../reference/variables.js';
+import { someAccessors } from './accessors.js';
 import { accessors, numbers, operand, typedNumber } from './params.js';
 import { type CallRecord, defineCall, noArguments } from './record.js';
 import { nameOfDtype, scalarResult } from './results.js';
+import type { Supply } from './supply.js';
 
 const on = 'Tensor';
 
-function aLocator(builder: Builder, { shape }: ModelTensor): number[] {
-  const { draw } = builder;
+function aLocator(supply: Supply, { shape }: ModelTensor): number[] {
+  const { draw } = supply;
   const locator = shape.map((extent) => draw.integer(0, extent - 1));
-  if (!builder.invalid()) return locator;
+  if (!supply.invalid()) return locator;
   const axis = draw.integer(0, shape.length - 1);
   return draw.pick([
     locator.with(axis, shape[axis]),
@@ -29,9 +29,9 @@ function aLocator(builder: Builder, { shape }: ModelTensor): number[] {
 }
 
 /** Brackets may count from the end. */
-function someIndices(builder: Builder, tensor: ModelTensor): number[] {
-  return aLocator(builder, tensor).map((index, axis) =>
-    index < tensor.shape[axis] && builder.draw.chance(0.15) ? index - tensor.shape[axis] : index,
+function someIndices(supply: Supply, tensor: ModelTensor): number[] {
+  return aLocator(supply, tensor).map((index, axis) =>
+    index < tensor.shape[axis] && supply.draw.chance(0.15) ? index - tensor.shape[axis] : index,
   );
 }
 
@@ -44,9 +44,9 @@ const writingToSlice = {
   params: [accessors, operand('Tensor')],
   forms: ['variable', 'number', 'single'],
   writes: true,
-  generate(builder: Builder, tensor: ModelTensor): [Accessor[], Ref | TypedNumber] {
-    const chosen = someAccessors(builder, tensor.shape);
-    return [chosen, builder.operand(tensor, selectedShape(tensor, chosen) ?? [1])];
+  generate(supply: Supply, tensor: ModelTensor): [Accessor[], Ref | TypedNumber] {
+    const chosen = someAccessors(supply, tensor.shape);
+    return [chosen, supply.operand(tensor, selectedShape(tensor, chosen) ?? [1])];
   },
 } as const;
 
@@ -76,7 +76,7 @@ export const accessCalls: readonly CallRecord[] = [
     on,
     name: 'at',
     params: [numbers],
-    generate: (builder, tensor) => [aLocator(builder, tensor)],
+    generate: (supply, tensor) => [aLocator(supply, tensor)],
     invoke: (tensor, [locator], { design }) => scalarResult(design, tensor.at(locator)),
     reference: (tensor, [locator]) => elementAt(tensor, locator),
   }),
@@ -86,7 +86,7 @@ export const accessCalls: readonly CallRecord[] = [
     params: [numbers, typedNumber],
     forms: ['number'],
     writes: true,
-    generate: (builder, tensor) => [aLocator(builder, tensor), builder.number(tensor)],
+    generate: (supply, tensor) => [aLocator(supply, tensor), supply.number(tensor)],
     invoke: (tensor, [locator, value]) => tensor.set_at(locator, value),
     reference: (tensor, [locator, value]) =>
       tensor.write([value.as(tensor.dtype)], [tensor.offsetOf(locator)]),
@@ -95,7 +95,7 @@ export const accessCalls: readonly CallRecord[] = [
     on,
     name: 'index',
     params: [numbers],
-    generate: (builder, tensor) => [someIndices(builder, tensor)],
+    generate: (supply, tensor) => [someIndices(supply, tensor)],
     invoke: (tensor, [locator], { design }) => ({
       dtype: nameOfDtype(design, tensor.dtype()),
       value: encode(throughBrackets<Value>(tensor, locator)),
@@ -109,7 +109,7 @@ export const accessCalls: readonly CallRecord[] = [
     params: [numbers, typedNumber],
     forms: ['number'],
     writes: true,
-    generate: (builder, tensor) => [someIndices(builder, tensor), builder.number(tensor)],
+    generate: (supply, tensor) => [someIndices(supply, tensor), supply.number(tensor)],
     invoke(tensor, [locator, value]) {
       throughBrackets<Brackets>(tensor, locator.slice(0, -1))[locator[locator.length - 1]] = value;
     },
@@ -120,7 +120,7 @@ export const accessCalls: readonly CallRecord[] = [
     on,
     name: 'item',
     ...noArguments,
-    targetShape: (draw) => draw.pick([[1], [1], [1, 1], [2], [2, 2]]),
+    targetShape: ({ draw }) => draw.pick([[1], [1], [1, 1], [2], [2, 2]]),
     invoke: (tensor, _, { design }) => scalarResult(design, tensor.item()),
     reference({ dtype, values }) {
       refuseIf(values.length !== 1, 'more than one element');
@@ -133,7 +133,7 @@ export const accessCalls: readonly CallRecord[] = [
     params: [typedNumber],
     forms: ['number'],
     writes: true,
-    generate: (builder, tensor) => [builder.number(tensor)],
+    generate: (supply, tensor) => [supply.number(tensor)],
     invoke: (tensor, [value]) => tensor.fill(value),
     reference: (tensor, [value]) => setSlice(tensor, [], value),
   }),
@@ -142,7 +142,7 @@ export const accessCalls: readonly CallRecord[] = [
     name: 'get',
     params: [accessors],
     makes: 'Tensor',
-    generate: (builder, tensor) => [someAccessors(builder, tensor.shape)],
+    generate: (supply, tensor) => [someAccessors(supply, tensor.shape)],
     invoke: (tensor, [chosen]) => tensor.get(chosen),
     reference: (tensor, [chosen]) => getSlice(tensor, chosen),
   }),

@@ -1,10 +1,10 @@
-import type { Builder } from '../generate/builder.js';
 import type { Ref, TypedNumber } from '../program/types.js';
 import { combine, combineInPlace, compareElements, negate } from '../reference/elementwise.js';
 import type { Operator } from '../reference/numbers.js';
 import type { ModelTensor } from '../reference/variables.js';
 import { operand, typedNumber } from './params.js';
 import { type CallRecord, defineCall, noArguments, type Rounding } from './record.js';
+import type { Supply } from './supply.js';
 
 const on = 'Tensor';
 
@@ -15,8 +15,8 @@ const withOperand = {
   on,
   params: [operand('Tensor')],
   forms: ['variable', 'number', 'single', 'spread'],
-  generate: (builder: Builder, tensor: ModelTensor): [Ref | TypedNumber] => [
-    builder.operand(tensor, tensor.shape),
+  generate: (supply: Supply, tensor: ModelTensor): [Ref | TypedNumber] => [
+    supply.operand(tensor, tensor.shape),
   ],
 } as const;
 
@@ -57,7 +57,7 @@ export const arithmeticCalls: readonly CallRecord[] = [
       makes: 'Tensor',
       forms: ['number'],
       rounding: roundingOf(operator),
-      generate: (builder, tensor) => [builder.number(tensor)],
+      generate: (supply, tensor) => [supply.number(tensor)],
       invoke: (tensor, [left]) => tensor[`r${operator}`](left),
       reference: (tensor, [left]) => combine(operator, left, tensor),
     }),

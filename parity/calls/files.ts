@@ -1,4 +1,3 @@
-import type { Builder } from '../generate/builder.js';
 import type { DtypeName } from '../program/dtypes.js';
 import { decode, encodeBytes } from '../program/encoding.js';
 import type { Bytes } from '../program/types.js';
@@ -16,39 +15,39 @@ import { printStorage, printTensor } from '../reference/printing.js';
 import { countOf, ModelStorage, ModelTensor } from '../reference/variables.js';
 import { bytes, dtype, number } from './params.js';
 import { type CallRecord, defineCall, noArguments } from './record.js';
+import type { Supply } from './supply.js';
 
-function someStorage(builder: Builder, size: number): ModelStorage {
-  const name = builder.dtype();
+function someStorage(supply: Supply, size: number): ModelStorage {
+  const name = supply.dtype();
   return new ModelStorage(
     name,
-    builder.draw.values(name, size).map((value) => decode(name, value)),
+    supply.draw.values(name, size).map((value) => decode(name, value)),
   );
 }
 
 /** Now and then cut short, too long, or with a wrong first byte. */
-function perhapsDamaged(builder: Builder, file: Buffer): [Bytes] {
-  if (!builder.invalid()) return [encodeBytes(file)];
-  const { draw } = builder;
+function perhapsDamaged(supply: Supply, file: Buffer): [Bytes] {
+  if (!supply.invalid()) return [encodeBytes(file)];
+  const { draw } = supply;
   const cut = file.subarray(0, draw.integer(0, file.length - 1));
   return [encodeBytes(draw.pick([cut, cut, cut, file.with(0, 1), Buffer.concat([file, Buffer.of(0)])]))];
 }
 
-function aTensorFile(builder: Builder): [Bytes] {
-  const { draw } = builder;
-  const shape = builder.shape();
-  const tensor = new ModelTensor(someStorage(builder, countOf(shape)), shape, draw.permutation(shape.length));
-  return perhapsDamaged(builder, tensorBytes(tensor, draw.chance(0.15)));
+function aTensorFile(supply: Supply): [Bytes] {
+  const { draw } = supply;
+  const shape = supply.shape();
+  const tensor = new ModelTensor(someStorage(supply, countOf(shape)), shape, draw.permutation(shape.length));
+  return perhapsDamaged(supply, tensorBytes(tensor, draw.chance(0.15)));
 }
 
 const rawFile = {
   params: [bytes, dtype, number],
-  generate(builder: Builder): [Bytes, DtypeName, number] {
-    const { draw } = builder;
-    const [size] = builder.shape(1);
-    const { dtype: name, values } = someStorage(builder, size);
+  generate(supply: Supply): [Bytes, DtypeName, number] {
+    const { draw } = supply;
+    const [size] = supply.shape(1);
+    const { dtype: name, values } = someStorage(supply, size);
     const file = elementBytes(name, values);
-    if (!builder.invalid())
-      return [encodeBytes(file), name, draw.pick([-1, -1, size, draw.integer(1, size)])];
+    if (!supply.invalid()) return [encodeBytes(file), name, draw.pick([-1, -1, size, draw.integer(1, size)])];
     return draw.chance(0.5)
       ? [encodeBytes(file), name, size + 1]
       : [encodeBytes(Buffer.concat([file, Buffer.of(0)])), name, -1];
@@ -92,7 +91,7 @@ export const fileCalls: readonly CallRecord[] = [
     name: 'Storage.Load',
     params: [bytes],
     makes: 'Storage',
-    generate: (builder) => perhapsDamaged(builder, storageBytes(someStorage(builder, builder.shape(1)[0]))),
+    generate: (supply) => perhapsDamaged(supply, storageBytes(someStorage(supply, supply.shape(1)[0]))),
     invoke: ({ design, device }, [file]) => design.Storage.Load(file).to(device),
     reference: (_, [file]) => loadStorage(file),
   }),

@@ -1,17 +1,19 @@
 import type { Tensor } from '../../api/index.js';
-import type { Builder } from '../generate/builder.js';
+import type { Ref } from '../program/types.js';
 import { append, contiguous, permuted, reshaped } from '../reference/layout.js';
-import { countOf, ModelTensor } from '../reference/variables.js';
+import { countOf, ModelTensor, upTo } from '../reference/variables.js';
+import { live, misfit, newStorage } from './operands.js';
 import { device, dtype, numbers, operand, ref } from './params.js';
 import { type CallRecord, defineCall, noArguments } from './record.js';
 import { staying } from './storage.js';
+import type { Dice, Supply } from './supply.js';
 
 const on = 'Tensor';
 
-function someAxes(builder: Builder, { shape }: ModelTensor): number[] {
-  const { draw } = builder;
+function someAxes(supply: Supply, { shape }: ModelTensor): number[] {
+  const { draw } = supply;
   const axes = draw.permutation(shape.length);
-  if (!builder.invalid()) return axes;
+  if (!supply.invalid()) return axes;
   const place = draw.integer(0, shape.length - 1);
   return draw.pick([
     axes.slice(1),
@@ -23,11 +25,26 @@ function someAxes(builder: Builder, { shape }: ModelTensor): number[] {
   ]);
 }
 
-function anotherShape(builder: Builder, tensor: ModelTensor): number[] {
-  const { draw } = builder;
+function shapeOfCount(draw: Dice, count: number): number[] {
+  let left = count;
+  const leading = upTo(draw.integer(0, 3)).map(() => {
+    const extent = draw.pick(upTo(left + 1).filter((divisor) => left % divisor === 0));
+    left /= extent;
+    return extent;
+  });
+  return draw.shuffled([...leading, left]);
+}
+
+function anyTensor(supply: Supply, target: ModelTensor): Ref {
+  const names = live(supply, ({ kind }) => kind === 'Tensor');
+  return supply.draw.chance(0.8) ? { ref: supply.draw.pick(names) } : supply.partner(target, target.shape);
+}
+
+function anotherShape(supply: Supply, tensor: ModelTensor): number[] {
+  const { draw } = supply;
   const count = countOf(tensor.shape);
-  const shape = draw.chance(0.15) ? [...tensor.shape] : draw.shapeOfCount(count);
-  if (builder.invalid()) {
+  const shape = draw.chance(0.15) ? [...tensor.shape] : shapeOfCount(draw, count);
+  if (supply.invalid()) {
     return draw.pick([
       [...shape, 2],
       [...shape, -1, -1],
@@ -62,7 +79,7 @@ export const layoutCalls: readonly CallRecord[] = [
     const shared = {
       on,
       params: [numbers],
-      generate: (builder: Builder, tensor: ModelTensor): [number[]] => [generate(builder, tensor)],
+      generate: (supply: Supply, tensor: ModelTensor): [number[]] => [generate(supply, tensor)],
     } as const;
     return [
       defineCall({
@@ -105,7 +122,7 @@ export const layoutCalls: readonly CallRecord[] = [
     params: [dtype],
     makes: 'Tensor',
     forms: ['dtype'],
-    generate: (builder, tensor) => [builder.otherDtype(tensor)],
+    generate: (supply, tensor) => [supply.otherDtype(tensor)],
     invoke: (tensor, [id]) => tensor.astype(id),
     reference: (tensor, [name]) =>
       name === tensor.dtype
@@ -150,7 +167,7 @@ export const layoutCalls: readonly CallRecord[] = [
     on,
     name: 'same_data',
     params: [ref('Tensor')],
-    generate: (builder, tensor) => [builder.anyTensor(tensor)],
+    generate: (supply, tensor) => [anyTensor(supply, tensor)],
     invoke: (tensor, [other]) => tensor.same_data(other),
     reference: (tensor, [other]) => tensor.storage === other.storage,
   }),
@@ -160,18 +177,22 @@ export const layoutCalls: readonly CallRecord[] = [
     params: [operand('Tensor', 'Storage')],
     forms: ['variable', 'number', 'storage'],
     writes: true,
-    targetShape(draw, form) {
+    targetShape(supply) {
+      const { draw } = supply;
+      const form = supply.form(['variable', 'number', 'storage']);
       if (form === 'number') return draw.shape(1);
       const rank = form === 'storage' ? 2 : draw.pick([2, 3, 3]);
-      return draw.palette.dealt ? [draw.integer(1, 2), ...draw.roomyShape(rank - 1)] : draw.shape(rank);
+      return supply.scale === 'roomy' ? [draw.integer(1, 2), ...supply.shape(rank - 1)] : draw.shape(rank);
     },
-    generate(builder, tensor) {
+    generate(supply, tensor) {
       const row = tensor.shape.slice(1);
-      if (builder.invalid())
-        return [builder.draw.chance(0.3) ? builder.number(tensor) : builder.misfit(tensor, row)];
-      if (row.length === 0) return [builder.number(tensor)];
-      const asStorage = row.length === 1 && builder.form(['variable', 'storage']) === 'storage';
-      return [asStorage ? builder.storage(builder.otherDtype(tensor), row[0]) : builder.partner(tensor, row)];
+      if (supply.invalid())
+        return [supply.draw.chance(0.3) ? supply.number(tensor) : misfit(supply, tensor, row)];
+      if (row.length === 0) return [supply.number(tensor)];
+      const asStorage = row.length === 1 && supply.form(['variable', 'storage']) === 'storage';
+      return [
+        asStorage ? newStorage(supply, supply.otherDtype(tensor), row[0]) : supply.partner(tensor, row),
+      ];
     },
     invoke: (tensor, [row]) => tensor.append(row),
     reference: (tensor, [row]) => append(tensor, row),

@@ -7,6 +7,7 @@ import { requireShape } from '../reference/layout.js';
 import { fromReal } from '../reference/numbers.js';
 import { leaveOpenIf, refuseIf } from '../reference/outcomes.js';
 import { countOf, ModelStorage, ModelTensor, upTo } from '../reference/variables.js';
+import { newStorage } from './operands.js';
 import { dtype, dtypeName, elements, modelValue, number, numbers, ref, scalar, valueCode } from './params.js';
 import { type CallRecord, defineCall } from './record.js';
 
@@ -30,14 +31,16 @@ const decodeAll = (name: DtypeName, values: readonly Encoded[]): Value[] =>
 const listCode = (name: DtypeName, values: readonly Encoded[]): string =>
   `[${values.map((value) => valueCode(name, value)).join(', ')}]`;
 
+const emptyShapes = [[], [0], [2, 0], [0, 2], [2, 0, 3], [-1], [3, -2], [-2, -2]];
+
 const filledTensors = (['Tensor', 'zeros', 'ones'] as const).map((name) =>
   defineCall({
     name,
     params: [numbers, dtype],
     makes: 'Tensor',
-    generate: (builder) => [
-      builder.invalid() ? builder.draw.emptyShape() : builder.draw.shape(),
-      builder.dtype(),
+    generate: (supply) => [
+      supply.invalid() ? supply.draw.pick(emptyShapes) : supply.draw.shape(),
+      supply.dtype(),
     ],
     invoke: ({ design, device }, [shape, id]) =>
       name === 'Tensor' ? new design.Tensor(shape, id, device) : design[name](shape, id, device),
@@ -53,12 +56,12 @@ export const makerCalls: readonly CallRecord[] = [
     params: [dtypeName, numbers, elements],
     makes: 'Tensor',
     complaint: ([name, , values]) => strayValue(name, values),
-    generate(builder) {
-      const [name, shape] = [builder.dtype(), builder.shape()];
+    generate(supply) {
+      const [name, shape] = [supply.dtype(), supply.shape()];
       return [
         name,
         shape,
-        builder.draw.values(name, countOf(shape) + (builder.invalid() ? builder.draw.pick([1, -1]) : 0)),
+        supply.draw.values(name, countOf(shape) + (supply.invalid() ? supply.draw.pick([1, -1]) : 0)),
       ];
     },
     invoke: ({ design, device }, [name, shape, values]) =>
@@ -79,7 +82,7 @@ export const makerCalls: readonly CallRecord[] = [
     name: 'Tensor.from_storage',
     params: [ref('Storage')],
     makes: 'Tensor',
-    generate: (builder) => [builder.storage(builder.dtype())],
+    generate: (supply) => [newStorage(supply, supply.dtype())],
     invoke: ({ design }, [storage]) => design.Tensor.from_storage(storage),
     reference(_, [storage]) {
       requireShape([storage.values.length]);
@@ -90,9 +93,9 @@ export const makerCalls: readonly CallRecord[] = [
     name: 'eye',
     params: [number, dtype],
     makes: 'Tensor',
-    generate: (builder) => [
-      builder.invalid() ? builder.draw.integer(-1, 0) : builder.draw.integer(1, 4),
-      builder.dtype(),
+    generate: (supply) => [
+      supply.invalid() ? supply.draw.integer(-1, 0) : supply.draw.integer(1, 4),
+      supply.dtype(),
     ],
     invoke: ({ design, device }, [size, id]) => design.eye(size, id, device),
     reference: (_, [size, name]) => made(name, [size, size], (index) => (index % (size + 1) === 0 ? 1 : 0)),
@@ -101,19 +104,19 @@ export const makerCalls: readonly CallRecord[] = [
     name: 'arange',
     params: [number, number, number, dtype],
     makes: 'Tensor',
-    generate(builder) {
-      const { draw } = builder;
+    generate(supply) {
+      const { draw } = supply;
       const [start, step] = [
         draw.integer(-8, 16) / draw.pick([1, 1, 4]),
         draw.pick([1, 1, 2, 3, -1, 0.5, -2.25]),
       ];
-      if (builder.invalid())
+      if (supply.invalid())
         return draw.pick([
-          [start, start + 1, 0, builder.dtype()],
-          [start, start - step * draw.integer(0, 2), step, builder.dtype()],
+          [start, start + 1, 0, supply.dtype()],
+          [start, start - step * draw.integer(0, 2), step, supply.dtype()],
         ]);
       const count = draw.integer(1, 28) / 4;
-      return [start, start + step * count, step, builder.dtype()];
+      return [start, start + step * count, step, supply.dtype()];
     },
     invoke: ({ design, device }, [start, end, step, id]) => design.arange(start, end, step, id, device),
     reference(_, [start, end, step, name]) {
@@ -125,7 +128,7 @@ export const makerCalls: readonly CallRecord[] = [
     name: 'Storage',
     params: [number, dtype],
     makes: 'Storage',
-    generate: (builder) => [builder.invalid() ? -1 : builder.draw.integer(1, 6), builder.dtype()],
+    generate: (supply) => [supply.invalid() ? -1 : supply.draw.integer(1, 6), supply.dtype()],
     invoke: ({ design, device }, [size, id]) => new design.Storage(size, id, device),
     reference: (_, [size, name]) =>
       size === 0 ? new ModelStorage(name, []) : made(name, [size], () => 0).storage,
@@ -136,9 +139,9 @@ export const makerCalls: readonly CallRecord[] = [
     params: [dtypeName, elements],
     makes: 'Storage',
     complaint: ([name, values]) => strayValue(name, values),
-    generate(builder) {
-      const name = builder.dtype();
-      return [name, builder.draw.values(name, builder.shape(1)[0])];
+    generate(supply) {
+      const name = supply.dtype();
+      return [name, supply.draw.values(name, supply.shape(1)[0])];
     },
     invoke: ({ design, device }, [name, values]) =>
       design.Storage.from_vector(design.Type[name], decodeAll(name, values), device),
@@ -153,7 +156,7 @@ export const makerCalls: readonly CallRecord[] = [
     name: 'Scalar',
     params: [scalar],
     makes: 'Scalar',
-    generate: (builder) => [builder.draw.number(builder.dtype())],
+    generate: (supply) => [supply.draw.number(supply.dtype())],
     invoke: (_, [made]) => made,
     reference: (_, [made]) => made,
     code: (_, [made]) => made,

@@ -1,13 +1,13 @@
-import type { Builder } from '../generate/builder.js';
-import type { Draw } from '../generate/draw.js';
 import type { Ref } from '../program/types.js';
 import { exponential, power } from '../reference/elementwise.js';
 import { absolute, conjugate, realDtypeOf } from '../reference/numbers.js';
 import { extreme, matmul, norm, sum, tensordot, trace } from '../reference/reductions.js';
 import { ModelTensor, upTo } from '../reference/variables.js';
+import { misfit } from './operands.js';
 import { number, numbers, ref } from './params.js';
 import { type CallRecord, defineCall, noArguments, type Rounding } from './record.js';
 import { partOf } from './storage.js';
+import type { Supply } from './supply.js';
 
 const on = 'Tensor';
 
@@ -27,22 +27,22 @@ function unary(
   });
 }
 
-function shapeWithTwinAxes(draw: Draw): number[] {
+function shapeWithTwinAxes({ draw }: Supply): number[] {
   const extent = draw.integer(1, 3);
   return draw.shuffled([extent, extent, ...upTo(draw.integer(0, 2)).map(() => draw.integer(1, 3))]);
 }
 
-function twinAxes(builder: Builder, { shape }: ModelTensor): [number, number] {
-  const { draw } = builder;
-  if (builder.invalid()) return [draw.integer(-1, shape.length), draw.integer(-1, shape.length)];
+function twinAxes(supply: Supply, { shape }: ModelTensor): [number, number] {
+  const { draw } = supply;
+  if (supply.invalid()) return [draw.integer(-1, shape.length), draw.integer(-1, shape.length)];
   const pairs = shape.flatMap((extent, i) =>
     shape.flatMap((other, j): [number, number][] => (i !== j && extent === other ? [[i, j]] : [])),
   );
   return pairs.length === 0 ? [0, 1] : draw.pick(pairs);
 }
 
-function contraction(builder: Builder, tensor: ModelTensor): [Ref, number[], number[]] {
-  const { draw } = builder;
+function contraction(supply: Supply, tensor: ModelTensor): [Ref, number[], number[]] {
+  const { draw } = supply;
   const rank = tensor.shape.length;
   const axes = draw.permutation(rank).slice(0, draw.integer(Math.max(1, rank - 2), Math.min(rank, 3)));
   const extents = [
@@ -50,12 +50,12 @@ function contraction(builder: Builder, tensor: ModelTensor): [Ref, number[], num
     ...upTo(draw.integer(0, 2)).map(() => draw.integer(1, 2)),
   ];
   const order = draw.permutation(extents.length);
-  const other = builder.partner(
+  const other = supply.partner(
     tensor,
     order.map((source) => extents[source]),
   );
   const otherAxes = axes.map((_, source) => order.indexOf(source));
-  if (!builder.invalid()) return [other, axes, otherAxes];
+  if (!supply.invalid()) return [other, axes, otherAxes];
   return [
     other,
     axes,
@@ -121,10 +121,10 @@ export const mathsCalls: readonly CallRecord[] = [
     makes: 'Tensor',
     forms: ['variable'],
     rounding: 'always',
-    targetShape: (draw) => draw.shape(2),
-    generate(builder, tensor) {
-      const shape = [tensor.shape[tensor.shape.length - 1], builder.draw.integer(1, 3)];
-      return [builder.invalid() ? builder.misfit(tensor, shape) : builder.partner(tensor, shape)];
+    targetShape: ({ draw }) => draw.shape(2),
+    generate(supply, tensor) {
+      const shape = [tensor.shape[tensor.shape.length - 1], supply.draw.integer(1, 3)];
+      return [supply.invalid() ? misfit(supply, tensor, shape) : supply.partner(tensor, shape)];
     },
     invoke: (tensor, [other]) => tensor.Matmul(other),
     reference: (tensor, [other]) => matmul(tensor, other),

@@ -12,8 +12,9 @@ import {
   variableSchema,
 } from '../program/schema.js';
 import { type Bytes, type Encoded, isRef, type Ref, type TypedNumber } from '../program/types.js';
+import type { ModelKinds, ModelVariable } from '../reference/kinds.js';
 import { fromComplex, fromReal } from '../reference/numbers.js';
-import { type ModelKinds, ModelScalar, type ModelVariable } from '../reference/variables.js';
+import { ModelScalar } from '../reference/variables.js';
 
 export interface ApiKinds {
   Storage: Storage;

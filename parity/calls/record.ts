@@ -1,9 +1,7 @@
-import type { Builder } from '../generate/builder.js';
-import type { Draw } from '../generate/draw.js';
-import type { OperandForm } from '../generate/wishes.js';
 import type { Result, Step } from '../program/types.js';
-import type { ModelKinds, ModelVariable } from '../reference/variables.js';
+import type { ModelKinds, ModelVariable } from '../reference/kinds.js';
 import type { ApiKinds, Param, Site, VariableKind } from './params.js';
+import type { OperandForm, Supply } from './supply.js';
 
 /** Which results may be off by the rounding allowance: none, complex ones, or all floating-point ones. */
 export type Rounding = 'never' | 'complex' | 'always';
@@ -24,7 +22,7 @@ interface CallFacts {
   /** Whether it may write to its target. */
   readonly writes?: boolean;
   /** Draws the shape of a new target, where not every shape suits the call. */
-  targetShape?(draw: Draw, form: OperandForm | undefined): number[];
+  targetShape?(supply: Supply): number[];
 }
 
 /** Everything that the harness knows of one call. */
@@ -35,7 +33,7 @@ export interface CallSpec<On, P extends readonly Param[], Makes> extends CallFac
   readonly makes?: Makes;
   /** What is wrong with arguments that are each well formed, if anything. */
   complaint?(args: Wires<P>): string | undefined;
-  generate(builder: Builder, target: ModelOf<On, undefined>): Wires<P>;
+  generate(supply: Supply, target: ModelOf<On, undefined>): Wires<P>;
   invoke(target: ApiOf<On, Site>, args: Apis<P>, site: Site): ApiOf<Makes, Given>;
   reference(target: ModelOf<On, undefined>, args: Models<P>): ModelOf<Makes, Given>;
   /** Where the source form is not `target.name(args)`. */
@@ -50,7 +48,7 @@ export interface CallRecord extends CallFacts {
   readonly params: readonly Param[];
   readonly makes?: VariableKind;
   complaint?(args: readonly unknown[]): string | undefined;
-  generate(builder: Builder, target: ModelVariable | undefined): readonly unknown[];
+  generate(supply: Supply, target: ModelVariable | undefined): readonly unknown[];
   invoke(target: unknown, args: readonly unknown[], site: Site): unknown;
   reference(target: ModelVariable | undefined, args: readonly unknown[]): ModelVariable | Result | undefined;
   code(step: Step): string;

@@ -1,4 +1,3 @@
-import type { Builder } from '../generate/builder.js';
 import { isComplex } from '../program/dtypes.js';
 import type { Ref } from '../program/types.js';
 import {
@@ -16,6 +15,7 @@ import { ModelScalar } from '../reference/variables.js';
 import { roundingOf } from './arithmetic.js';
 import { dtype, ref } from './params.js';
 import { type CallRecord, defineCall, noArguments } from './record.js';
+import type { Supply } from './supply.js';
 
 const on = 'Scalar';
 
@@ -23,7 +23,7 @@ const withScalar = {
   on,
   params: [ref('Scalar')],
   forms: ['variable'],
-  generate: (builder: Builder, scalar: ModelScalar): [Ref] => [builder.scalar(builder.number(scalar))],
+  generate: (supply: Supply, scalar: ModelScalar): [Ref] => [supply.make('Scalar', [supply.number(scalar)])],
 } as const;
 
 const unary: Record<'conj' | 'real' | 'imag' | 'abs', (scalar: ModelScalar) => ModelScalar> = {
@@ -63,7 +63,7 @@ export const scalarCalls: readonly CallRecord[] = [
     params: [dtype],
     makes: 'Scalar',
     forms: ['dtype'],
-    generate: (builder, scalar) => [builder.otherDtype(scalar)],
+    generate: (supply, scalar) => [supply.otherDtype(scalar)],
     invoke: (scalar, [id]) => scalar.astype(id),
     reference: (scalar, [name]) => new ModelScalar(name, scalar.as(name)),
   }),

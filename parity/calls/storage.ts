@@ -1,29 +1,31 @@
-import type { Builder } from '../generate/builder.js';
 import { isComplex } from '../program/dtypes.js';
+import { sharesMemory } from '../reference/kinds.js';
 import { comparison, fromReal, imaginaryPart, realDtypeOf, realPart } from '../reference/numbers.js';
 import { leaveOpenIf, refuseIf } from '../reference/outcomes.js';
-import { ModelScalar, ModelStorage, sharesMemory, upTo } from '../reference/variables.js';
+import { ModelScalar, ModelStorage, upTo } from '../reference/variables.js';
+import { nameOf } from './operands.js';
 import { device, dtype, number, ref, typedNumber } from './params.js';
 import { type CallRecord, defineCall, noArguments } from './record.js';
 import { scalarResult } from './results.js';
+import type { Supply } from './supply.js';
 
 const on = 'Storage';
 
-function anIndex(builder: Builder, { values }: ModelStorage): number {
-  const { draw } = builder;
-  if (!builder.invalid()) return draw.integer(0, Math.max(0, values.length - 1));
+function anIndex(supply: Supply, { values }: ModelStorage): number {
+  const { draw } = supply;
+  if (!supply.invalid()) return draw.integer(0, Math.max(0, values.length - 1));
   return draw.pick([-1, values.length, values.length, values.length + 1]);
 }
 
 /** Half the time the storage first shrinks, and then grows over what it held. */
-function anotherSize(builder: Builder, storage: ModelStorage): number {
-  const { draw } = builder;
+function anotherSize(supply: Supply, storage: ModelStorage): number {
+  const { draw } = supply;
   const size = storage.values.length;
-  if (builder.invalid()) return -1;
-  if (size < 2 || sharesMemory(storage, builder.machine.variables) || draw.chance(0.5))
+  if (supply.invalid()) return -1;
+  if (size < 2 || sharesMemory(storage, supply.variables) || draw.chance(0.5))
     return draw.integer(draw.chance(0.1) ? 0 : 1, size + 5);
   const shorter = draw.integer(0, size - 1);
-  builder.add('resize', [shorter], builder.nameOf(storage), false);
+  supply.change(nameOf(supply, storage), 'resize', [shorter]);
   return draw.pick([size, size + 1, draw.integer(shorter + 1, size + 3)]);
 }
 
@@ -50,7 +52,7 @@ export const storageCalls: readonly CallRecord[] = [
     on,
     name: 'at',
     params: [number],
-    generate: (builder, storage) => [anIndex(builder, storage)],
+    generate: (supply, storage) => [anIndex(supply, storage)],
     invoke: (storage, [index], { design }) => scalarResult(design, storage.at(index)),
     reference: (storage, [index]) => elementAt(storage, index).toResult(),
   }),
@@ -67,7 +69,7 @@ export const storageCalls: readonly CallRecord[] = [
     params: [number, typedNumber],
     forms: ['number'],
     writes: true,
-    generate: (builder, storage) => [anIndex(builder, storage), builder.number(storage)],
+    generate: (supply, storage) => [anIndex(supply, storage), supply.number(storage)],
     invoke: (storage, [index, value]) => storage.set_at(index, value),
     reference(storage, [index, value]) {
       storage.values[index] = value.as(elementAt(storage, index).dtype);
@@ -80,7 +82,7 @@ export const storageCalls: readonly CallRecord[] = [
       params: [typedNumber],
       forms: ['number'],
       writes: true,
-      generate: (builder, storage) => [builder.number(storage)],
+      generate: (supply, storage) => [supply.number(storage)],
       invoke: (storage, [value]) => storage[name](value),
       reference: (storage, [value]) =>
         void storage.values[name === 'fill' ? name : 'push'](value.as(storage.dtype)),
@@ -99,7 +101,7 @@ export const storageCalls: readonly CallRecord[] = [
     name: 'resize',
     params: [number],
     writes: true,
-    generate: (builder, storage) => [anotherSize(builder, storage)],
+    generate: (supply, storage) => [anotherSize(supply, storage)],
     invoke: (storage, [size]) => storage.resize(size),
     reference(storage, [size]) {
       refuseIf(size < 0, 'a negative size');
@@ -114,7 +116,7 @@ export const storageCalls: readonly CallRecord[] = [
     params: [dtype],
     makes: 'Storage',
     forms: ['dtype'],
-    generate: (builder, storage) => [builder.otherDtype(storage)],
+    generate: (supply, storage) => [supply.otherDtype(storage)],
     invoke: (storage, [id]) => storage.astype(id),
     reference: (storage, [name]) => (name === storage.dtype ? storage : storage.copy(name)),
   }),
@@ -159,7 +161,7 @@ export const storageCalls: readonly CallRecord[] = [
     name: 'equals',
     params: [ref('Storage')],
     forms: ['variable'],
-    generate: (builder, storage) => [builder.storageLike(storage)],
+    generate: (supply, storage) => [supply.storageLike(storage)],
     invoke: (storage, [other]) => storage.equals(other),
     reference(storage, [other]) {
       refuseIf(storage.dtype !== other.dtype, 'the dtypes differ');

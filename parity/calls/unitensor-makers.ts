@@ -1,7 +1,5 @@
 import { z } from 'zod';
 import { Bond, Symmetry, uniTensorsOver } from '../../unitensor/index.js';
-import type { Builder } from '../generate/builder.js';
-import { freshLabels, mostlyLabels, someBonds } from '../generate/unitensors.js';
 import {
   type BondSpec,
   blockShape,
@@ -10,9 +8,11 @@ import {
   requireAlike,
 } from '../reference/bonds.js';
 import { ModelUniTensor, zeroBlock } from '../reference/unitensor.js';
-import { countOf } from '../reference/variables.js';
+import { live, newTensor } from './operands.js';
 import { dtype, number, type Param, plain, ref } from './params.js';
 import { type CallRecord, defineCall } from './record.js';
+import type { Supply } from './supply.js';
+import { freshLabels, mostlyLabels, someBonds } from './unitensor-arguments.js';
 
 export const labels = plain<readonly string[]>(z.array(z.string()));
 
@@ -51,10 +51,10 @@ const bonds: Param<readonly BondSpec[], readonly Bond[], readonly BondSpec[]> = 
   code: (specs) => `[${specs.map(bondCode).join(', ')}]`,
 };
 
-function labelsAndRowrank(builder: Builder, rank: number): [readonly string[], number] {
+function labelsAndRowrank(supply: Supply, rank: number): [readonly string[], number] {
   return [
-    mostlyLabels(builder, freshLabels(rank)),
-    builder.invalid() ? rank + 1 : builder.draw.integer(0, rank),
+    mostlyLabels(supply, freshLabels(rank)),
+    supply.invalid() ? rank + 1 : supply.draw.integer(0, rank),
   ];
 }
 
@@ -63,10 +63,10 @@ export const uniTensorMakerCalls: readonly CallRecord[] = [
     name: 'UniTensor',
     params: [bonds, labels, number, dtype],
     makes: 'UniTensor',
-    generate(builder) {
-      const stranger = builder.invalid() ? someBonds(builder.draw).slice(0, 1) : [];
-      const specs = [...someBonds(builder.draw), ...stranger];
-      return [specs, ...labelsAndRowrank(builder, specs.length), builder.dtype()];
+    generate(supply) {
+      const stranger = supply.invalid() ? someBonds(supply.draw).slice(0, 1) : [];
+      const specs = [...someBonds(supply.draw), ...stranger];
+      return [specs, ...labelsAndRowrank(supply, specs.length), supply.dtype()];
     },
     invoke: ({ design, device }, args) => uniTensorsOver(design).zeros(...args, device),
     reference(_, [specs, names, rowrank, name]) {
@@ -83,14 +83,14 @@ export const uniTensorMakerCalls: readonly CallRecord[] = [
     name: 'UniTensor.from_tensor',
     params: [ref('Tensor'), labels, number],
     makes: 'UniTensor',
-    generate(builder) {
-      const { draw, machine } = builder;
-      const [name] = draw.shuffled(builder.live(({ kind }) => kind === 'Tensor'));
-      const known = machine.variables.get(name);
-      if (known?.kind === 'Tensor') return [{ ref: name }, ...labelsAndRowrank(builder, known.shape.length)];
-      const [shape, chosen] = [draw.shape(), builder.dtype()];
-      const tensor = builder.make('Tensor.from_values', [chosen, shape, draw.values(chosen, countOf(shape))]);
-      return [tensor, ...labelsAndRowrank(builder, shape.length)];
+    generate(supply) {
+      const { draw, variables } = supply;
+      const [name] = draw.shuffled(live(supply, ({ kind }) => kind === 'Tensor'));
+      const known = variables.get(name);
+      if (known?.kind === 'Tensor') return [{ ref: name }, ...labelsAndRowrank(supply, known.shape.length)];
+      const [shape, chosen] = [draw.shape(), supply.dtype()];
+      const tensor = newTensor(supply, chosen, shape);
+      return [tensor, ...labelsAndRowrank(supply, shape.length)];
     },
     invoke: ({ design }, args) => uniTensorsOver(design).from_tensor(...args),
     reference(_, [tensor, names, rowrank]) {

@@ -1,13 +1,4 @@
 import { z } from 'zod';
-import type { Builder } from '../generate/builder.js';
-import {
-  addend,
-  factor,
-  freshLabels,
-  mostlyLabels,
-  someLocator,
-  traceLabels,
-} from '../generate/unitensors.js';
 import { combine } from '../reference/elementwise.js';
 import { permuted } from '../reference/layout.js';
 import { conjugate } from '../reference/numbers.js';
@@ -15,10 +6,20 @@ import { leaveOpenIf, Refusal, refuseIf } from '../reference/outcomes.js';
 import { norm } from '../reference/reductions.js';
 import type { ModelUniTensor } from '../reference/unitensor.js';
 import { added, contracted, traced } from '../reference/unitensor-maths.js';
-import { countOf, ModelScalar, ModelTensor, sameList, upTo } from '../reference/variables.js';
+import { ModelScalar, ModelTensor, sameList, upTo } from '../reference/variables.js';
+import { newTensor } from './operands.js';
 import { device, dtype, number, numbers, plain, ref, typedNumber } from './params.js';
 import { type CallRecord, defineCall, noArguments } from './record.js';
 import { scalarResult } from './results.js';
+import type { Supply } from './supply.js';
+import {
+  addend,
+  factor,
+  freshLabels,
+  mostlyLabels,
+  someLocator,
+  traceLabels,
+} from './unitensor-arguments.js';
 import { labels } from './unitensor-makers.js';
 
 const on = 'UniTensor';
@@ -37,29 +38,29 @@ function existing(
   return found;
 }
 
-function someBlock(builder: Builder, { blocks }: ModelUniTensor): number {
-  return builder.invalid() ? blocks.length : builder.draw.integer(0, blocks.length - 1);
+function someBlock(supply: Supply, { blocks }: ModelUniTensor): number {
+  return supply.invalid() ? blocks.length : supply.draw.integer(0, blocks.length - 1);
 }
 
 const permuting = {
   on,
   params: [labels, number],
-  generate(builder: Builder, target: ModelUniTensor): [readonly string[], number] {
-    const { draw } = builder;
+  generate(supply: Supply, target: ModelUniTensor): [readonly string[], number] {
+    const { draw } = supply;
     const rank = target.labels.length;
-    const rowrank = builder.invalid()
+    const rowrank = supply.invalid()
       ? draw.pick([0, rank, rank + 1])
       : rank < 2
         ? -1
         : draw.integer(1, rank - 1);
-    return [mostlyLabels(builder, draw.shuffled(target.labels)), rowrank];
+    return [mostlyLabels(supply, draw.shuffled(target.labels)), rowrank];
   },
 } as const;
 
 const reading = {
   on,
   params: [numbers],
-  generate: (builder: Builder, target: ModelUniTensor): [number[]] => [someLocator(builder, target)],
+  generate: (supply: Supply, target: ModelUniTensor): [number[]] => [someLocator(supply, target)],
 } as const;
 
 const layoutCalls = [
@@ -82,8 +83,8 @@ const layoutCalls = [
     name: 'relabel',
     params: [labels],
     makes,
-    generate: (builder, target) => [
-      mostlyLabels(builder, builder.draw.shuffled(freshLabels(target.labels.length + 1)).slice(1)),
+    generate: (supply, target) => [
+      mostlyLabels(supply, supply.draw.shuffled(freshLabels(target.labels.length + 1)).slice(1)),
     ],
     invoke: (target, [names]) => target.relabel(names),
     reference: (target, [names]) =>
@@ -114,7 +115,7 @@ const layoutCalls = [
     params: [dtype],
     makes,
     forms: ['dtype'],
-    generate: (builder, target) => [builder.otherDtype(target)],
+    generate: (supply, target) => [supply.otherDtype(target)],
     invoke: (target, [id]) => target.astype(id),
     reference: (target, [name]) =>
       name === target.dtype ? target : target.map((tensor) => copyOf(tensor, name)),
@@ -156,7 +157,7 @@ const accessCalls = [
     params: [numbers, typedNumber],
     forms: ['number'],
     writes: true,
-    generate: (builder, target) => [someLocator(builder, target), builder.number(target)],
+    generate: (supply, target) => [someLocator(supply, target), supply.number(target)],
     invoke: (target, args) => target.set_at(...args),
     reference(target, [locator, value]) {
       const { tensor, offset } = existing(target, locator);
@@ -169,7 +170,7 @@ const accessCalls = [
       name,
       params: [number],
       makes: 'Tensor',
-      generate: (builder, target) => [someBlock(builder, target)],
+      generate: (supply, target) => [someBlock(supply, target)],
       invoke: (target, [index]) => target[name](index),
       reference: (target, [index]) =>
         name === 'get_block' ? copyOf(target.blockAt(index)) : target.blockAt(index),
@@ -180,15 +181,12 @@ const accessCalls = [
     name: 'put_block',
     params: [ref('Tensor'), number],
     writes: true,
-    generate(builder, target) {
-      const index = someBlock(builder, target);
+    generate(supply, target) {
+      const index = someBlock(supply, target);
       const { tensor } = target.blocks[index] ?? target.blocks[0];
-      const name = builder.invalid() ? builder.otherDtype(target) : tensor.dtype;
-      const shape = builder.invalid() ? [...tensor.shape, 1] : tensor.shape;
-      return [
-        builder.make('Tensor.from_values', [name, shape, builder.draw.values(name, countOf(shape))]),
-        index,
-      ];
+      const name = supply.invalid() ? supply.otherDtype(target) : tensor.dtype;
+      const shape = supply.invalid() ? [...tensor.shape, 1] : tensor.shape;
+      return [newTensor(supply, name, shape), index];
     },
     invoke: (target, args) => target.put_block(...args),
     reference(target, [source, index]) {
@@ -209,7 +207,7 @@ const mathsCalls = [
     params: [ref('UniTensor')],
     makes,
     forms: ['variable'],
-    generate: (builder, target) => [addend(builder, target)],
+    generate: (supply, target) => [addend(supply, target)],
     invoke: (target, [other]) => target.Add(other),
     reference: (target, [other]) => added(target, other.requireIntact()),
   }),
@@ -220,7 +218,7 @@ const mathsCalls = [
     makes,
     forms: ['number'],
     rounding: 'complex',
-    generate: (builder, target) => [builder.number(target)],
+    generate: (supply, target) => [supply.number(target)],
     invoke: (target, [value]) => target.Mul(value),
     reference: (target, [value]) => target.map((tensor) => combine('Mul', tensor, value)),
   }),
@@ -258,7 +256,7 @@ const mathsCalls = [
     makes,
     forms: ['variable'],
     rounding: 'always',
-    generate: (builder, target) => [factor(builder, target)],
+    generate: (supply, target) => [factor(supply, target)],
     invoke: (target, [other]) => target.contract(other),
     reference: (target, [other]) => contracted(target, other.requireIntact()),
   }),

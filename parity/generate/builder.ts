@@ -1,26 +1,23 @@
+import { live, misfit, nameOf, newStorage } from '../calls/operands.js';
 import type { CallRecord } from '../calls/record.js';
+import type { Supply } from '../calls/supply.js';
+import { type Layout, layouts, type OperandForm } from '../calls/supply.js';
+import { newUniTensor } from '../calls/unitensor-arguments.js';
 import { type DtypeName, dtypeNames } from '../program/dtypes.js';
 import { encode } from '../program/encoding.js';
 import type { Encoded, Ref, Step, TypedNumber } from '../program/types.js';
+import type { ModelVariable } from '../reference/kinds.js';
 import { fromReal } from '../reference/numbers.js';
 import { LeftOpen } from '../reference/outcomes.js';
-import {
-  countOf,
-  type ModelStorage,
-  type ModelTensor,
-  type ModelVariable,
-  sameList,
-  upTo,
-} from '../reference/variables.js';
+import { countOf, type ModelStorage, type ModelTensor, sameList, upTo } from '../reference/variables.js';
 import { Draft } from './draft.js';
 import { echoes, inMemoryOrder, nonZero } from './operand-values.js';
-import { newUniTensor } from './unitensors.js';
-import { type Layout, layouts, type OperandForm, type Wishes } from './wishes.js';
+import type { Wishes } from './wishes.js';
 
 const comparisons = new Set(['Cpr', 'equals', 'less']);
 
 /** Draws the targets and operands of calls, as far as the wishes leave them open. */
-export class Builder extends Draft {
+export class Builder extends Draft implements Supply {
   private wishes: Wishes = {};
   private spoiled = false;
   /** The call is a comparison, which on unrelated values would nearly always say no. */
@@ -48,12 +45,14 @@ export class Builder extends Draft {
     }
   }
 
-  /** Whether the call's operand could be a view of its target. */
+  get scale(): Supply['scale'] {
+    return this.draw.palette.dealt ? 'roomy' : 'small';
+  }
+
   get mayOverlap(): boolean {
     return this.wishes.form === 'variable' && this.wishes.dtype === this.wishes.otherDtype;
   }
 
-  /** Whether to draw a wrong argument here. A call gets one at most, since a second would hide the first. */
   invalid(): boolean {
     const { invalid } = this.wishes;
     if (this.spoiled || invalid === false) return false;
@@ -73,7 +72,6 @@ export class Builder extends Draft {
     return forms.find((form) => form === this.wishes.form) ?? forms[0];
   }
 
-  /** A number to go with the target. */
   number(target: ModelVariable): TypedNumber {
     const dtype = this.otherDtype(target);
     const echo =
@@ -86,21 +84,12 @@ export class Builder extends Draft {
     return this.draw.palette.dealt ? this.draw.roomyShape(rank) : this.draw.shape(rank);
   }
 
-  scalar(number: TypedNumber): Ref {
-    return this.make('Scalar', [number]);
-  }
-
-  storage(dtype: DtypeName, size: number = this.shape(1)[0]): Ref {
-    return this.make('Storage.from_vector', [dtype, this.draw.values(dtype, size)]);
-  }
-
-  /** A storage that is often equal to the target, or nearly. */
   storageLike(target: ModelStorage): Ref {
     const dtype = this.otherDtype(target);
     const known = this.reuse((variable) => variable.kind === 'Storage' && variable.dtype === dtype);
     if (known !== undefined) return known;
     const values = echoes(target, dtype);
-    if (values.length === 0) return this.storage(dtype);
+    if (values.length === 0) return newStorage(this, dtype);
     const [stranger] = this.draw.values(dtype, 1);
     const changed = values.with(this.draw.integer(0, values.length - 1), stranger);
     return this.make('Storage.from_vector', [
@@ -113,12 +102,6 @@ export class Builder extends Draft {
     ]);
   }
 
-  anyTensor(target: ModelTensor): Ref {
-    const names = this.live((variable) => variable.kind === 'Tensor');
-    return this.draw.chance(0.8) ? { ref: this.draw.pick(names) } : this.partner(target, target.shape);
-  }
-
-  /** A tensor of this shape to go with the target. It may share the target's memory. */
   partner(target: ModelTensor, shape: readonly number[]): Ref {
     const fits = (variable?: ModelVariable): boolean =>
       variable?.kind === 'Tensor' && sameList(variable.shape, shape);
@@ -140,26 +123,8 @@ export class Builder extends Draft {
     return made;
   }
 
-  /** A tensor whose shape is nearly this one. */
-  misfit(target: ModelTensor, shape: readonly number[]): Ref {
-    const axis = this.draw.integer(0, shape.length - 1);
-    const longer = shape.length === 0 ? [2] : shape.with(axis, shape[axis] + 1);
-    const near = [
-      longer,
-      [...shape, 1],
-      [1, ...shape],
-      [countOf(shape)],
-      shape.toReversed(),
-      shape.map(() => 1),
-      shape.map((extent, i) => (i === axis ? 1 : extent)),
-      shape.slice(1),
-    ];
-    return this.partner(target, this.draw.pick(near.filter((candidate) => candidate.length > 0)));
-  }
-
-  /** The right-hand side for a selection of this shape, in the wished form. */
   operand(target: ModelTensor, shape: readonly number[]): Ref | TypedNumber {
-    if (this.invalid()) return this.misfit(target, shape);
+    if (this.invalid()) return misfit(this, target, shape);
     const form = this.form(['variable', 'number', 'single', 'spread']);
     if (form === 'number') return this.number(target);
     if (form === 'spread' && sameList(shape, [1])) {
@@ -174,17 +139,17 @@ export class Builder extends Draft {
     const { draw, wishes } = this;
     const dtype = this.dtype();
     const layout = wishes.layout ?? draw.pick(layouts);
-    if (on === 'Scalar') return this.scalar(draw.number(dtype));
+    if (on === 'Scalar') return this.make('Scalar', [draw.number(dtype)]);
     if (on === 'UniTensor') return newUniTensor(this, dtype, layout);
     if (on === 'Storage') {
-      const storage = this.storage(dtype);
+      const storage = newStorage(this, dtype);
       if (!layout.endsWith('shared')) return storage;
       if (draw.chance(0.5)) this.make('to', [-1], storage.ref);
       else this.make('Tensor.from_storage', [storage]);
       return storage;
     }
     const rank = wishes.rank ?? (layout.startsWith('permuted') ? draw.pick([2, 2, 3, 3, 4]) : undefined);
-    const shape = wishes.form === 'spread' ? [1] : (targetShape?.(draw, wishes.form) ?? this.shape(rank));
+    const shape = wishes.form === 'spread' ? [1] : (targetShape?.(this) ?? this.shape(rank));
     const values = draw.values(dtype, countOf(shape));
     return this.tensor(
       dtype,
@@ -197,7 +162,7 @@ export class Builder extends Draft {
   /** The target itself, or a view of it with two axes of one length exchanged. */
   private overlapping(target: ModelTensor): Ref {
     const { shape } = target;
-    const name = this.nameOf(target);
+    const name = nameOf(this, target);
     const first = shape.findIndex((extent, axis) => extent > 1 && shape.lastIndexOf(extent) > axis);
     if (first === -1 || this.draw.chance(0.25)) return { ref: name };
     const second = shape.lastIndexOf(shape[first]);
@@ -225,14 +190,14 @@ export class Builder extends Draft {
     const placed = this.compares ? inMemoryOrder(values, shape, axes) : values;
     const tensor = this.make('Tensor.from_values', [dtype, inMemory, placed]);
     if (layout.endsWith('shared')) return this.make('permute', [axes], tensor.ref);
-    if (axes !== identity) this.add('permute_', [axes], tensor.ref, false);
+    if (axes !== identity) this.change(tensor.ref, 'permute_', [axes]);
     return tensor;
   }
 
   /** Outside the sweep, a live variable is often used again. */
   private reuse(suits: (variable: ModelVariable) => boolean): Ref | undefined {
     if (this.wishes.otherDtype !== undefined || !this.draw.chance(0.6)) return undefined;
-    const names = this.live(suits);
+    const names = live(this, suits);
     return names.length === 0 ? undefined : { ref: this.draw.pick(names) };
   }
 }

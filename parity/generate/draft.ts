@@ -1,7 +1,7 @@
 import { ourLedger } from '../ledger/index.js';
 import { type PlannedStep, Planner } from '../ledger/plan.js';
 import type { Ref, Step } from '../program/types.js';
-import type { ModelVariable } from '../reference/variables.js';
+import type { ModelVariable } from '../reference/kinds.js';
 import type { Draw } from './draw.js';
 
 export function variableName(index: number): string {
@@ -35,14 +35,12 @@ export class Draft {
     return { ref };
   }
 
-  live(suits: (variable: ModelVariable) => boolean): string[] {
-    const names: string[] = [];
-    for (const [name, variable] of this.machine.variables) if (suits(variable)) names.push(name);
-    return names;
+  change(on: string, call: string, args: readonly unknown[]): void {
+    this.add(call, args, on, false);
   }
 
-  nameOf(target: ModelVariable): string {
-    return this.live((variable) => variable === target)[0];
+  get variables(): ReadonlyMap<string, ModelVariable> {
+    return this.machine.variables;
   }
 
   /** Drops the steps from `length` on, which must have changed no earlier variable. */

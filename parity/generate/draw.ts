@@ -1,5 +1,6 @@
 import type { Random } from 'fast-check';
 import type { Value } from '../../api/index.js';
+import type { Dice } from '../calls/supply.js';
 import {
   type DtypeName,
   dtypeNames,
@@ -28,12 +29,11 @@ const elementOf = (real: Real, dtype: DtypeName): Value =>
   typeof real === 'bigint' ? wrap(real, dtype) : fromReal(real, dtype);
 
 /** Random values and shapes, all taken from fast-check's seeded source. */
-export class Draw {
+export class Draw implements Dice {
   palette: Palette = plain;
 
   constructor(private readonly random: Random) {}
 
-  /** Both ends included. */
   integer(least: number, most: number): number {
     return this.random.nextInt(least, Math.max(least, most));
   }
@@ -69,20 +69,6 @@ export class Draw {
 
   roomyShape(rank: number = this.pick([1, 2, 3, 3, 4])): number[] {
     return this.shuffled(roomyShapes[rank - 1]);
-  }
-
-  emptyShape(): number[] {
-    return this.pick([[], [0], [2, 0], [0, 2], [2, 0, 3], [-1], [3, -2], [-2, -2]]);
-  }
-
-  shapeOfCount(count: number): number[] {
-    let left = count;
-    const leading = upTo(this.integer(0, 3)).map(() => {
-      const extent = this.pick(upTo(left + 1).filter((divisor) => left % divisor === 0));
-      left /= extent;
-      return extent;
-    });
-    return this.shuffled([...leading, left]);
   }
 
   values(dtype: DtypeName, count: number): Encoded[] {

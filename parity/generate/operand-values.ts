@@ -1,8 +1,9 @@
 import { type DtypeName, isComplex } from '../program/dtypes.js';
 import { decode, encode } from '../program/encoding.js';
 import type { Encoded } from '../program/types.js';
+import type { ModelVariable } from '../reference/kinds.js';
 import { cast, fromReal, magnitude } from '../reference/numbers.js';
-import { ModelStorage, ModelTensor, type ModelVariable } from '../reference/variables.js';
+import { ModelStorage, ModelTensor } from '../reference/variables.js';
 
 /** The target's values in another dtype: equal where they fit, and alike in their bits where they wrap. */
 export function echoes(target: ModelVariable, dtype: DtypeName): Encoded[] {

@@ -1,6 +1,7 @@
+import { live } from '../calls/operands.js';
 import type { CallRecord } from '../calls/record.js';
 import type { PlannedStep } from '../ledger/plan.js';
-import type { ModelVariable } from '../reference/variables.js';
+import type { ModelVariable } from '../reference/kinds.js';
 import { Builder } from './builder.js';
 import type { Draw } from './draw.js';
 
@@ -20,7 +21,7 @@ export function randomProgram(draw: Draw, records: readonly CallRecord[]): reado
     const record = draw.pick(records);
     const suits = (variable: ModelVariable): boolean =>
       variable.kind === record.on && variable.values.length <= largestTarget;
-    const targets = builder.live(suits);
+    const targets = live(builder, suits);
     const { size } = builder.machine.variables;
     const reuses = targets.length > 0 && draw.chance(record.targetShape ? 0.5 : 0.92);
     // Most steps should work on what is there, or aliasing would seldom matter.

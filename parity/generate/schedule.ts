@@ -4,9 +4,9 @@ import { ledgerEntries } from '../ledger/index.js';
 import type { PlannedStep } from '../ledger/plan.js';
 import { upTo } from '../reference/variables.js';
 import { aimAt } from './aimed.js';
-import { Drawn } from './arbitrary.js';
 import { programsOf, type SweepProgram } from './cells.js';
 import type { Draw } from './draw.js';
+import { Drawn } from './drawn.js';
 import { randomProgram } from './programs.js';
 import { sweepGroups } from './sweep.js';
 

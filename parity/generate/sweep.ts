@@ -1,11 +1,12 @@
 import { calls } from '../calls/index.js';
 import type { CallRecord } from '../calls/record.js';
+import type { Layout, OperandForm } from '../calls/supply.js';
 import { type DtypeName, dtypeNames, facts, isFloating, isInteger } from '../program/dtypes.js';
 import { divides, type Group } from './cells.js';
 import type { Draw } from './draw.js';
 import { essentials } from './edges.js';
 import { edges, mixed, negative, type Palette, plain } from './palettes.js';
-import type { Layout, OperandForm, Wishes } from './wishes.js';
+import type { Wishes } from './wishes.js';
 
 /**
  * The sweep runs its waves in order, each shuffled.

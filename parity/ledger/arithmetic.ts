@@ -10,8 +10,9 @@ import {
   isSingle,
 } from '../program/dtypes.js';
 import { combine, spreads } from '../reference/elementwise.js';
+import type { ModelVariable } from '../reference/kinds.js';
 import { hasNaN, lowerId, magnitude, promote, realPart } from '../reference/numbers.js';
-import { type ModelVariable, sameList } from '../reference/variables.js';
+import { sameList } from '../reference/variables.js';
 import type { LedgerEntry, Situation } from './entry.js';
 import {
   divisions,

@@ -1,5 +1,5 @@
 import type { Observation, Step } from '../program/types.js';
-import type { ModelVariable } from '../reference/variables.js';
+import type { ModelVariable } from '../reference/kinds.js';
 
 /** A step about to run, as the reference sees it. */
 export interface Situation {

@@ -1,5 +1,5 @@
+import { sharesMemory } from '../reference/kinds.js';
 import { promote } from '../reference/numbers.js';
-import { sharesMemory } from '../reference/variables.js';
 import type { LedgerEntry } from './entry.js';
 import { inPlaceCalls, onTensor } from './operation.js';
 import { b, fromA, make, onA, tensor, transposed, typed } from './witness.js';

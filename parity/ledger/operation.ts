@@ -1,7 +1,8 @@
 import { accessors } from '../calls/params.js';
 import type { DtypeName } from '../program/dtypes.js';
+import type { ModelVariable } from '../reference/kinds.js';
 import { getSlice, selectedShape } from '../reference/slices.js';
-import type { ModelScalar, ModelTensor, ModelVariable } from '../reference/variables.js';
+import type { ModelScalar, ModelTensor } from '../reference/variables.js';
 import type { Situation } from './entry.js';
 
 type Operand = ModelTensor | ModelScalar;

@@ -1,10 +1,10 @@
+import { type BoundStep, Machine } from '../calls/machine.js';
 import type { CallRecord } from '../calls/record.js';
 import { Changes } from '../program/changes.js';
 import { type DtypeName, isDtypeName } from '../program/dtypes.js';
 import { isRef, type Observation, type Step } from '../program/types.js';
-import { type BoundStep, Machine } from '../reference/machine.js';
+import { isModelVariable, type ModelVariable, sharesMemory } from '../reference/kinds.js';
 import { LeftOpen } from '../reference/outcomes.js';
-import { isModelVariable, type ModelVariable, sharesMemory } from '../reference/variables.js';
 import type { Ledger, LedgerEntry, Situation } from './entry.js';
 
 /** What the harness knows of a step before any subject has run it. */

@@ -1,14 +1,12 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { z } from 'zod';
 import { messageOf } from '../../support/message-of.js';
 import { packageRoot } from '../../support/package-root.js';
 import { UsageError } from '../../support/usage-error.js';
 import { writeOutput } from '../../support/write-output.js';
-import { checkStep } from './check-step.js';
-import { Malformed, parseAs, parseJson, recordedStepSchema } from './schema.js';
-import type { Kind, Program, RecordedStep } from './types.js';
+import { Malformed } from './schema.js';
+import type { Program } from './types.js';
 
 const largestFile = 256 * 2 ** 20;
 
@@ -33,36 +31,6 @@ export function at<T>(place: string, parse: () => T): T {
   } catch (error) {
     throw error instanceof Malformed ? new UsageError(`${place}: ${error.message}`) : error;
   }
-}
-
-export function parseSteps(steps: readonly unknown[], place: string): RecordedStep[] {
-  const kinds = new Map<string, Kind>();
-  return steps.map((step, i) =>
-    at(`${place}: step ${i + 1}`, () => checkStep(parseAs(recordedStepSchema, step), kinds)),
-  );
-}
-
-const programSchema = z.object({
-  id: z.string().optional(),
-  exact: z.boolean().optional(),
-  steps: z.array(z.unknown()).min(1),
-});
-
-export function readPrograms(path: string): Program[] {
-  const programs = readText(path)
-    .split(/\r\n|\r|\n/)
-    .flatMap((line, i) => {
-      if (line.trim() === '') return [];
-      const place = `${path}:${i + 1}`;
-      const {
-        id = `line ${i + 1}`,
-        exact,
-        steps,
-      } = at(place, () => parseAs(programSchema, parseJson(line.trim())));
-      return [{ id, exact, steps: parseSteps(steps, place) }];
-    });
-  if (programs.length === 0) throw new UsageError(`${path}: holds no program.`);
-  return programs;
 }
 
 export function writePrograms(path: string, programs: readonly Program[]): void {

@@ -4,7 +4,6 @@ import { encode } from '../program/encoding.js';
 import type { ScalarSnapshot, StorageSnapshot, TensorSnapshot, TypedNumber } from '../program/types.js';
 import { cast, requireCastable } from './numbers.js';
 import { refuseIf } from './outcomes.js';
-import type { ModelUniTensor } from './unitensor.js';
 
 export const countOf = (shape: readonly number[]): number =>
   shape.reduce((count, extent) => count * extent, 1);
@@ -157,36 +156,4 @@ export class ModelTensor {
     if (this.broken) return { kind, dtype, contiguous, broken: true };
     return { kind, dtype, shape, contiguous, values: this.values.map(encode) };
   }
-}
-
-export interface ModelKinds {
-  Storage: ModelStorage;
-  Tensor: ModelTensor;
-  Scalar: ModelScalar;
-  UniTensor: ModelUniTensor;
-}
-export type ModelVariable = ModelKinds[keyof ModelKinds];
-
-export const isModelVariable = (value: unknown): value is ModelVariable =>
-  typeof value === 'object' && value !== null && 'snapshot' in value;
-
-/** The variable itself, or the blocks of a UniTensor. */
-export function partsOf(variable: ModelVariable): ModelVariable[] {
-  return variable.kind === 'UniTensor' ? variable.blocks.map(({ tensor }) => tensor) : [variable];
-}
-
-export function memoryOf(variable: ModelVariable): ModelStorage | undefined {
-  return variable.kind === 'Tensor' ? variable.storage : variable.kind === 'Storage' ? variable : undefined;
-}
-
-/** Whether some other tensor or storage shows this variable's memory. */
-export function sharesMemory(
-  variable: ModelVariable,
-  variables: ReadonlyMap<string, ModelVariable>,
-): boolean {
-  const memory = memoryOf(variable);
-  if (memory === undefined) return false;
-  for (const other of variables.values())
-    if (partsOf(other).some((part) => part !== variable && memoryOf(part) === memory)) return true;
-  return false;
 }

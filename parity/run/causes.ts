@@ -1,12 +1,12 @@
 import { join } from 'node:path';
+import { toCode } from '../calls/to-code.js';
 import { agreementOf } from '../compare/traces.js';
-import { allShrinkers, roughShrinkers } from '../generate/arbitrary.js';
 import type { Ledger } from '../ledger/entry.js';
 import { ourLedger } from '../ledger/index.js';
 import { planOf } from '../ledger/plan.js';
 import { writePrograms } from '../program/files.js';
-import { toCode } from '../program/to-code.js';
 import type { Observation, RecordedStep } from '../program/types.js';
+import { allShrinkers, roughShrinkers } from '../shrink/arbitrary.js';
 import { SubjectLost } from '../subjects/subject.js';
 import { judge, type Pair, rightAnswer } from './judge.js';
 import type { Failure } from './report.js';

@@ -1,7 +1,7 @@
+import { toCode } from '../calls/to-code.js';
 import { Comparison, leavesBrokenTensor } from '../compare/comparison.js';
 import type { Difference } from '../compare/difference.js';
 import { withCrashAsFault } from '../compare/traces.js';
-import { toCode } from '../program/to-code.js';
 import type { Observation, Program, RecordedStep } from '../program/types.js';
 import type { Subject } from '../subjects/subject.js';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
-import { type Shrinker, ShrinkingProgram } from '../generate/arbitrary.js';
 import type { Ledger } from '../ledger/entry.js';
 import { type PlannedStep, planOf, stepsIn } from '../ledger/plan.js';
 import type { Step } from '../program/types.js';
+import { type Shrinker, ShrinkingProgram } from '../shrink/arbitrary.js';
 import { tidied } from '../shrink/steps.js';
 import { SubjectLost } from '../subjects/subject.js';
 import { type Finding, judge, type Pair } from './judge.js';

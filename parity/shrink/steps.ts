@@ -1,8 +1,8 @@
+import { Machine } from '../calls/machine.js';
 import { variableName } from '../generate/draft.js';
 import { encode } from '../program/encoding.js';
 import { isRef, type Step, variablesRead } from '../program/types.js';
-import { Machine } from '../reference/machine.js';
-import type { ModelVariable } from '../reference/variables.js';
+import type { ModelVariable } from '../reference/kinds.js';
 
 function renamed(steps: readonly Step[], rename: (name: string) => string): Step[] {
   return steps.map(({ as, on, call, args }) => ({

@@ -1,6 +1,6 @@
+import { Machine } from '../calls/machine.js';
 import { Changes } from '../program/changes.js';
 import type { Observation, Step } from '../program/types.js';
-import { Machine } from '../reference/machine.js';
 import { LeftOpen } from '../reference/outcomes.js';
 import { type LocalSubject, localSubject, type Session } from './subject.js';
 

@@ -1,7 +1,7 @@
 import { createInterface } from 'node:readline';
 import type { Readable, Writable } from 'node:stream';
+import { checkArguments } from '../calls/check-step.js';
 import { findCall } from '../calls/index.js';
-import { checkArguments } from '../program/check-step.js';
 import { Malformed, parseAs, parseJson, stepSchema } from '../program/schema.js';
 import type { Kind, Observation } from '../program/types.js';
 import type { LocalSubject } from './subject.js';

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { readPrograms } from '../../parity/program/files.js';
+import { readPrograms } from '../../parity/calls/read-programs.js';
 import { scratch, tensorshift } from './run.js';
 
 const making = { as: 'a', call: 'Tensor.from_values', args: ['Int32', [1], [7]] };

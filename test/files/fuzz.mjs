@@ -4,7 +4,8 @@ import { writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { Storage, Tensor, Type } from '../../dist/modern/node.js';
-import { readPrograms, recordingFiles } from '../../dist/parity/program/files.js';
+import { readPrograms } from '../../dist/parity/calls/read-programs.js';
+import { recordingFiles } from '../../dist/parity/program/files.js';
 
 const tensors = ['ComplexFloat', 'Double', 'Int64', 'Uint16', 'Bool'].map((name) =>
   Tensor.from_values(Type.Double, [2, 3], [1, 0, 3, 4, 5, 6]).astype(Type[name]).permute([1, 0]),

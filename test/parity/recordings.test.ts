@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { readPrograms, recordingFiles } from '../../parity/program/files.js';
+import { readPrograms } from '../../parity/calls/read-programs.js';
+import { recordingFiles } from '../../parity/program/files.js';
 import { replayPrograms } from '../../parity/run/replay.js';
 import { total } from '../../parity/run/report.js';
 import { describeReplay } from '../../parity/text/replay.js';

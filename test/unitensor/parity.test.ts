@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { calls } from '../../parity/calls/index.js';
-import { Drawn } from '../../parity/generate/arbitrary.js';
+import { readPrograms } from '../../parity/calls/read-programs.js';
+import { Drawn } from '../../parity/generate/drawn.js';
 import { randomProgram } from '../../parity/generate/programs.js';
-import { readPrograms, recordingFiles } from '../../parity/program/files.js';
+import { recordingFiles } from '../../parity/program/files.js';
 import { judge } from '../../parity/run/judge.js';
 import { replayPrograms } from '../../parity/run/replay.js';
 import { openLocalSubject } from '../../subjects/open.js';

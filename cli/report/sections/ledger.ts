@@ -1,8 +1,8 @@
+import { toCode } from '../../../parity/calls/to-code.js';
 import type { Difference } from '../../../parity/compare/difference.js';
 import { Ledger, type LedgerEntry } from '../../../parity/ledger/entry.js';
 import { ledgerEntries } from '../../../parity/ledger/index.js';
 import { planOf } from '../../../parity/ledger/plan.js';
-import { toCode } from '../../../parity/program/to-code.js';
 import { judge } from '../../../parity/run/judge.js';
 import { addTo, type Counts } from '../../../parity/run/report.js';
 import { reference } from '../../../parity/subjects/reference.js';

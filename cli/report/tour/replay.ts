@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
-import { readPrograms, recordingFiles } from '../../../parity/program/files.js';
+import { readPrograms } from '../../../parity/calls/read-programs.js';
+import { recordingFiles } from '../../../parity/program/files.js';
 import { type ReplayReport, replayPrograms } from '../../../parity/run/replay.js';
 import { addTo } from '../../../parity/run/report.js';
 import { openLocalSubject } from '../../../subjects/open.js';

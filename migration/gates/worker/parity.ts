@@ -1,10 +1,11 @@
 import type { Design } from '../../../api/index.js';
 import { GpuUnavailableError, gpuAdapter, gpuStatistics } from '../../../gpu/index.js';
+import { readPrograms } from '../../../parity/calls/read-programs.js';
+import { toCode } from '../../../parity/calls/to-code.js';
 import type { Difference } from '../../../parity/compare/difference.js';
 import type { Shard } from '../../../parity/generate/schedule.js';
 import { ledgerEntries } from '../../../parity/ledger/index.js';
-import { readPrograms, recordingFiles } from '../../../parity/program/files.js';
-import { toCode } from '../../../parity/program/to-code.js';
+import { recordingFiles } from '../../../parity/program/files.js';
 import type { Step } from '../../../parity/program/types.js';
 import type { Budget } from '../../../parity/run/parity.js';
 import { replayPrograms, type Standard } from '../../../parity/run/replay.js';

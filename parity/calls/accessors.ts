@@ -1,13 +1,12 @@
 import type { Accessor } from '../../api/index.js';
 import { upTo } from '../reference/variables.js';
-import type { Builder } from './builder.js';
-import type { Draw } from './draw.js';
+import type { Dice, Supply } from './supply.js';
 
-function anIndex(draw: Draw, extent: number): number {
+function anIndex(draw: Dice, extent: number): number {
   return draw.integer(0, extent - 1) - (draw.chance(0.25) ? extent : 0);
 }
 
-function aSlice(draw: Draw, extent: number): string {
+function aSlice(draw: Dice, extent: number): string {
   const start = draw.integer(0, extent - 1);
   const stop = draw.integer(start + 1, extent + (draw.chance(0.06) ? 2 : 0));
   const spell = (bound: number, usual: number): string => {
@@ -20,7 +19,7 @@ function aSlice(draw: Draw, extent: number): string {
   return `${spell(start, 0)}:${spell(stop, extent)}${draw.chance(0.35) ? `:${draw.integer(1, 3)}` : ''}`;
 }
 
-function anAccessor(draw: Draw, extent: number): Accessor {
+function anAccessor(draw: Dice, extent: number): Accessor {
   const form = draw.pick(['index', 'index', 'all', 'slice', 'slice', 'list']);
   if (form === 'index') return anIndex(draw, extent);
   if (form === 'list')
@@ -29,15 +28,15 @@ function anAccessor(draw: Draw, extent: number): Accessor {
 }
 
 /** The whole axis in some order, which is where a copy may be skipped or an operand overlap. */
-function wholeAxis(draw: Draw, extent: number): Accessor {
+function wholeAxis(draw: Dice, extent: number): Accessor {
   return draw.pick([':', ':', '::-1', draw.permutation(extent), draw.permutation(extent)]);
 }
 
-export function someAccessors(builder: Builder, shape: readonly number[]): Accessor[] {
-  const { draw } = builder;
-  const choose = draw.chance(builder.mayOverlap ? 0.5 : 0.15) ? wholeAxis : anAccessor;
+export function someAccessors(supply: Supply, shape: readonly number[]): Accessor[] {
+  const { draw } = supply;
+  const choose = draw.chance(supply.mayOverlap ? 0.5 : 0.15) ? wholeAxis : anAccessor;
   const chosen = shape.slice(0, draw.integer(1, shape.length + 1)).map((extent) => choose(draw, extent));
-  if (!builder.invalid()) return chosen;
+  if (!supply.invalid()) return chosen;
   if (draw.chance(0.15)) return [...shape.map(() => 0), 0];
   const axis = draw.integer(0, chosen.length - 1);
   const extent = shape[axis];

@@ -1,8 +1,8 @@
-import { findCall } from '../calls/index.js';
-import type { CallRecord } from '../calls/record.js';
 import type { Result, Step } from '../program/types.js';
-import { Refusal } from './outcomes.js';
-import { isModelVariable, type ModelVariable, partsOf } from './variables.js';
+import { isModelVariable, type ModelVariable, partsOf } from '../reference/kinds.js';
+import { Refusal } from '../reference/outcomes.js';
+import { findCall } from './index.js';
+import type { CallRecord } from './record.js';
 
 /** A step with its call looked up and its variables found, before it runs. */
 export interface BoundStep {

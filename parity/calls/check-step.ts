@@ -1,8 +1,8 @@
 import { nearestName } from '../../support/names.js';
-import { callNames, findCall } from '../calls/index.js';
-import type { CallRecord } from '../calls/record.js';
-import { Malformed, parseAs } from './schema.js';
-import { type Kind, type Step, variablesRead } from './types.js';
+import { Malformed, parseAs } from '../program/schema.js';
+import { type Kind, type Step, variablesRead } from '../program/types.js';
+import { callNames, findCall } from './index.js';
+import type { CallRecord } from './record.js';
 
 /** Returns the step with its arguments in their normal spelling, or throws what is wrong with them. */
 export function checkArguments<S extends Step>(record: CallRecord, step: S): S {

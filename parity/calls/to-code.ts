@@ -1,5 +1,5 @@
-import { findCall } from '../calls/index.js';
-import type { Kind, Step } from './types.js';
+import type { Kind, Step } from '../program/types.js';
+import { findCall } from './index.js';
 
 /** The steps as lines that run against either design's exports. */
 export function toCode(steps: readonly Step[]): string[] {

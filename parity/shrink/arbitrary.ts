@@ -1,8 +1,8 @@
 import fc from 'fast-check';
+import { Drawn } from '../generate/drawn.js';
 import type { Step } from '../program/types.js';
-import { plainerArguments, plainerDtypes, plainerValues, sizeOf, smallerShapes } from '../shrink/literals.js';
-import { fewerSteps } from '../shrink/steps.js';
-import { Draw } from './draw.js';
+import { plainerArguments, plainerDtypes, plainerValues, sizeOf, smallerShapes } from './literals.js';
+import { fewerSteps } from './steps.js';
 
 export type Shrinker = (steps: readonly Step[]) => Iterable<Step[]>;
 
@@ -14,25 +14,6 @@ export const allShrinkers: readonly Shrinker[] = [
   plainerArguments,
   plainerValues,
 ];
-
-/** Whatever `build` draws from fast-check's random source. */
-export class Drawn<T> extends fc.Arbitrary<T> {
-  constructor(private readonly build: (draw: Draw) => T) {
-    super();
-  }
-
-  generate(random: fc.Random): fc.Value<T> {
-    return new fc.Value(this.build(new Draw(random)), undefined);
-  }
-
-  canShrinkWithoutContext(_value: unknown): _value is T {
-    return false;
-  }
-
-  shrink(_value: T): fc.Stream<fc.Value<T>> {
-    return fc.Stream.nil();
-  }
-}
 
 /**
  * A program that shrinks as a program and not as the random choices behind it, because one changed choice

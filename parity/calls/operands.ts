@@ -1,0 +1,42 @@
+// Operands that several records draw.
+import type { DtypeName } from '../program/dtypes.js';
+import type { Ref } from '../program/types.js';
+import type { ModelVariable } from '../reference/kinds.js';
+import { countOf, type ModelTensor } from '../reference/variables.js';
+import type { Supply } from './supply.js';
+
+/** The names of the variables that suit. */
+export function live({ variables }: Supply, suits: (variable: ModelVariable) => boolean): string[] {
+  const names: string[] = [];
+  for (const [name, variable] of variables) if (suits(variable)) names.push(name);
+  return names;
+}
+
+export const nameOf = (supply: Supply, target: ModelVariable): string =>
+  live(supply, (variable) => variable === target)[0];
+
+export function newStorage(supply: Supply, dtype: DtypeName, size: number = supply.shape(1)[0]): Ref {
+  return supply.make('Storage.from_vector', [dtype, supply.draw.values(dtype, size)]);
+}
+
+export function newTensor(supply: Supply, dtype: DtypeName, shape: readonly number[]): Ref {
+  return supply.make('Tensor.from_values', [dtype, shape, supply.draw.values(dtype, countOf(shape))]);
+}
+
+/** A tensor whose shape is nearly this one. */
+export function misfit(supply: Supply, target: ModelTensor, shape: readonly number[]): Ref {
+  const { draw } = supply;
+  const axis = draw.integer(0, shape.length - 1);
+  const longer = shape.length === 0 ? [2] : shape.with(axis, shape[axis] + 1);
+  const near = [
+    longer,
+    [...shape, 1],
+    [1, ...shape],
+    [countOf(shape)],
+    shape.toReversed(),
+    shape.map(() => 1),
+    shape.map((extent, i) => (i === axis ? 1 : extent)),
+    shape.slice(1),
+  ];
+  return supply.partner(target, draw.pick(near.filter((candidate) => candidate.length > 0)));
+}
