@@ -1,11 +1,6 @@
 import { isComplex, isFloat, type NumberType } from '../number-types.js';
 import type { Shader } from '../runtime/shader.js';
-import {
-  type ContractionShaders,
-  productShaders,
-  sumShaders,
-  TERMS_PER_THREAD,
-} from '../wgsl/contract-shaders.js';
+import { type ContractionShaders, productShaders, sumShaders } from '../wgsl/contract-shaders.js';
 import { checkCast, copy, staged, writeThrough } from './copy.js';
 import { launch } from './launch.js';
 import { Scratch } from './scratch.js';
@@ -23,12 +18,21 @@ import {
 /** Bounds the partial sums held at once, and keeps each dispatch short of a driver's watchdog. */
 const TERMS_PER_DISPATCH = 2 ** 22;
 
+/** The most terms that one thread adds. llvmpipe cuts a thread's loops short after 65,535 turns in all. */
+const TERMS_PER_THREAD = 256;
+/** A sum of floats up to this length is added in order, as on the CPU. */
+const SHORT_SUM = 64;
+/** A longer one is added in a tree with so many branches, which is about as accurate as a pairwise sum. */
+const BRANCHES = 8;
+
 const ONE: Constant = { type: 'u32', value: 1 };
 
 /** A run of results, each of `depth` terms. */
 interface Block {
   readonly count: number;
   readonly depth: number;
+  /** How many of them one thread adds. */
+  readonly chunkTerms: number;
   readonly columns: number;
   readonly firstRead: number;
   readonly firstWritten: number;
@@ -39,6 +43,10 @@ function shaderFor(shaders: ContractionShaders, type: NumberType): Shader {
   return isComplex(type) ? shaders.complex : shaders.real;
 }
 
+function chunkTermsFor(shaders: ContractionShaders, type: NumberType, depth: number): number {
+  return shaders === sumShaders && isFloat(type) && depth > SHORT_SUM ? BRANCHES : TERMS_PER_THREAD;
+}
+
 /** Long sums are cut into chunks, whose totals are then summed in the same way. */
 function contractBlock(
   shaders: ContractionShaders,
@@ -46,19 +54,20 @@ function contractBlock(
   inputs: readonly Source[],
   block: Block,
 ): void {
-  const { count, depth, columns, firstRead, firstWritten } = block;
+  const { count, depth, chunkTerms, columns, firstRead, firstWritten } = block;
   const shader = shaderFor(shaders, target.type);
-  const chunks = Math.ceil(depth / TERMS_PER_THREAD);
+  const chunks = Math.ceil(depth / chunkTerms);
   if (chunks === 1) {
-    launch(shader, count, target, inputs, [depth, columns, 1, firstRead, firstWritten]);
+    launch(shader, count, target, inputs, [depth, columns, chunkTerms, firstRead, firstWritten]);
     return;
   }
   using scratch = new Scratch();
   const totals = scratch.view(target.type, [count, chunks]);
-  launch(shader, count * chunks, totals, inputs, [depth, columns, chunks, firstRead, 0]);
+  launch(shader, count * chunks, totals, inputs, [depth, columns, chunkTerms, firstRead, 0]);
   contractBlock(sumShaders, target, [totals, ONE], {
     count,
     depth: chunks,
+    chunkTerms: isFloat(target.type) ? BRANCHES : TERMS_PER_THREAD,
     columns: 1,
     firstRead: 0,
     firstWritten,
@@ -88,6 +97,7 @@ function contract(call: string, target: View, operands: readonly View[], depth: 
       contractBlock(shaders, result, [left, right], {
         count,
         depth,
+        chunkTerms: chunkTermsFor(shaders, target.type, depth),
         columns,
         firstRead: first,
         firstWritten: first,

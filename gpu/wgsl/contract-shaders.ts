@@ -2,9 +2,6 @@ import type { Shader } from '../runtime/shader.js';
 import { complex } from './complex.js';
 import { defineKernel } from './elements.js';
 
-/** How many terms one thread adds, in order. llvmpipe cuts a thread's loops short after 65,535 turns in all. */
-export const TERMS_PER_THREAD = 256;
-
 interface Accumulation {
   readonly library: string;
   readonly zero: string;
@@ -25,7 +22,8 @@ ${library}
 fn run(thread: u32) {
   let depth = argument(0);
   let columns = argument(1);
-  let chunks = argument(2);
+  let chunk_terms = argument(2);
+  let chunks = (depth + chunk_terms - 1) / chunk_terms;
   let first_read = argument(3);
   let first_written = argument(4);
   let result = view(0);
@@ -34,9 +32,9 @@ fn run(thread: u32) {
   let entry = first_read + thread / chunks;
   let left_row = (entry / columns) * depth;
   let right_row = (entry % columns) * depth;
-  let start = (thread % chunks) * ${TERMS_PER_THREAD};
+  let start = (thread % chunks) * chunk_terms;
   var total = ${zero};
-  for (var term = start; term < min(start + ${TERMS_PER_THREAD}, depth); term++) {
+  for (var term = start; term < min(start + chunk_terms, depth); term++) {
     let left_at = locate(left, left_row + term);
     let right_at = locate(right, right_row + term);
     ${step}
