@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Design } from '../api/index.js';
 import type { Build } from '../migration/subjects.js';
-import { cytnxSubject } from '../parity/cytnx/subject.js';
+import { cytnxSubject, isCytnx } from '../parity/cytnx/subject.js';
 import { designIn, designSubject, onGpu } from '../parity/subjects/design.js';
 import { legacyOnGpu, legacySubject } from '../parity/subjects/legacy.js';
 import { processSubject } from '../parity/subjects/process.js';
@@ -66,8 +66,6 @@ async function moduleAt(path: string): Promise<Build> {
   return statSync(path).isDirectory() ? (await migration()).buildWorkingCopy(path) : { path };
 }
 
-const cytnxName = /^cytnx(?::(.+))?$/is;
-
 /** Opens a subject in this process. */
 export async function openLocalSubject(typed: string): Promise<LocalSubject> {
   const { match } = nearestName(typed, subjectNames);
@@ -76,8 +74,7 @@ export async function openLocalSubject(typed: string): Promise<LocalSubject> {
     const { path, resolves } = await moduleAt(typed);
     return designSubject(await loadDesign(path, typed), { name: typed, resolves });
   }
-  if (cytnxName.test(typed))
-    throw new UsageError(`${typed} runs in a process of its own, and cannot be served.`);
+  if (isCytnx(typed)) throw new UsageError(`${typed} runs in a process of its own, and cannot be served.`);
   if (/[/\\.]/.test(typed)) throw new UsageError(`There is no file or folder ${typed}.`);
   const { hint } = nearestName(typed, [...subjectNames, 'cytnx']);
   const listed = subjectNames.filter((name) => !name.startsWith('step-')).join(', ');
@@ -95,8 +92,7 @@ export async function openSubject(
     if (command === '') throw new UsageError('exec: needs a command, as in "exec:python3 subject.py".');
     return processSubject({ name: typed, command, timeoutSeconds, signal });
   }
-  const [isCytnx, python] = cytnxName.exec(typed) ?? [];
-  if (isCytnx) return cytnxSubject({ name: typed, timeoutSeconds, signal }, python);
+  if (isCytnx(typed)) return cytnxSubject({ name: typed, timeoutSeconds, signal });
   if (nearestName(typed, subjectNames).match !== undefined || !existsSync(typed))
     return openLocalSubject(typed);
   // A user's code gets a process of its own, so that a hang or a crash in it can be shrunk like any other failure.

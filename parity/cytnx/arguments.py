@@ -21,7 +21,12 @@ def typed(operand: object) -> object:
     """For arithmetic, where a number's dtype counts as well."""
     if not isinstance(operand, Typed):
         return operand
-    return operand.value if operand.dtype in ("ComplexDouble", "Double", "Int64") else operand.scalar()
+    if operand.dtype in ("ComplexDouble", "Double", "Int64"):
+        return operand.value
+    if hasattr(cytnx, "Scalar"):
+        return operand.scalar()
+    name = {"ComplexFloat": "complex64", "Float": "float32", "Bool": "bool_"}.get(operand.dtype)
+    return getattr(numpy, name or operand.dtype.lower())(operand.value)
 
 
 def compared(operand: object) -> object:

@@ -19,13 +19,14 @@ def elements(storage: cytnx.Storage) -> list[Any]:
 
 def of_storage(storage: cytnx.Storage) -> Snapshot:
     dtype = NAME_OF[storage.dtype()]
-    return {"kind": "Storage", "dtype": dtype, "capacity": storage.capacity(), "values": elements(storage)}
+    capacity = {"capacity": storage.capacity()} if hasattr(storage, "capacity") else {}
+    return {"kind": "Storage", "dtype": dtype, **capacity, "values": elements(storage)}
 
 
 def of_tensor(tensor: cytnx.Tensor) -> Snapshot:
     facts = {"kind": "Tensor", "dtype": NAME_OF[tensor.dtype()], "contiguous": tensor.is_contiguous()}
     shape = tensor.shape()
-    if not shape or 0 in shape or math.prod(shape) != tensor.storage().size():
+    if math.prod(shape) != tensor.storage().size():
         return {**facts, "broken": True}
     if tensor.is_contiguous():
         return {**facts, "shape": shape, "values": elements(tensor.storage())}
@@ -34,7 +35,7 @@ def of_tensor(tensor: cytnx.Tensor) -> Snapshot:
     return {**facts, "shape": shape, "values": values}
 
 
-def of_scalar(scalar: cytnx.Scalar) -> Snapshot:
+def of_scalar(scalar: "cytnx.Scalar") -> Snapshot:
     return {"kind": "Scalar", **typed_result(scalar.dtype(), value_of(scalar))}
 
 

@@ -16,12 +16,13 @@ export const cytnx: PythonPackage = {
     'Install it with `python3 -m venv .venv && .venv/bin/pip install cytnx`, and name the subject cytnx:.venv/bin/python.',
 };
 
-/** The real library, through its Python package. Without an interpreter, one that has it is looked for. */
-export async function cytnxSubject(
-  options: Omit<ProcessOptions, 'command'>,
-  interpreter?: string,
-): Promise<Subject> {
-  const python = findPython(cytnx, interpreter);
+const cytnxName = /^cytnx(?::(.+))?$/is;
+
+export const isCytnx = (name: string): boolean => cytnxName.test(name);
+
+/** The real library, through its Python package. Unless the name is `cytnx:PYTHON`, an interpreter that has it is looked for. */
+export async function cytnxSubject(options: Omit<ProcessOptions, 'command'>): Promise<Subject> {
+  const python = findPython(cytnx, cytnxName.exec(options.name)?.[1]);
   // Unbuffered, so that what C++ prints can be read as soon as the call returns.
   const args = ['-B', '-u', join(packageRoot, 'parity', 'cytnx', 'serve.py')];
   const { status, stdout, stderr } = spawnSync(python, [...args, '--version'], {

@@ -41,7 +41,7 @@ class Typed(NamedTuple):
     dtype: str
     value: Number
 
-    def scalar(self) -> cytnx.Scalar:
+    def scalar(self) -> "cytnx.Scalar":
         """Only a Scalar carries the dtype into arithmetic: every NumPy integer is taken as an Int64."""
         return cytnx.Scalar(self.value).astype(DTYPES[self.dtype])
 
@@ -51,7 +51,7 @@ def typed_result(dtype_id: int, value: Number) -> dict[str, Any]:
     return {"dtype": dtype, "value": encode(dtype, value)}
 
 
-def value_of(scalar: cytnx.Scalar) -> Number:
+def value_of(scalar: "cytnx.Scalar") -> Number:
     dtype = NAME_OF[scalar.dtype()]
     if dtype.startswith("Complex"):
         return complex(scalar)
