@@ -1,5 +1,5 @@
 import { messageOf } from '../support/message-of.js';
-import { SubjectProcess } from './subject-process.js';
+import { type SubjectProcess, startNodeSubject } from './subject-process.js';
 import type { Assignment, Readiness } from './worker/service.js';
 
 export interface Schedule {
@@ -53,7 +53,7 @@ export async function timeInRounds(entrants: readonly Entrant[], race: Race): Pr
   try {
     for (const entrant of entrants) {
       if (race.signal?.aborted) return [];
-      const process = new SubjectProcess(race.signal);
+      const process = startNodeSubject(race.signal);
       processes.push(process);
       field.push(await prepare(process, entrant, race.schedule));
       race.onProgress((0.3 * field.length) / entrants.length);

@@ -2,7 +2,7 @@ import type { SubjectName } from './cases/case.js';
 import type { Footprint, Growth } from './results.js';
 import { finished, type Race, type Times, timeInRounds } from './rounds.js';
 import { pairedRatio } from './statistics.js';
-import { SubjectProcess } from './subject-process.js';
+import { startNodeSubject } from './subject-process.js';
 
 export interface Step {
   readonly case: string;
@@ -57,6 +57,6 @@ export async function measureScaling(race: Race): Promise<Scaling> {
     scaling.times.push(...field);
     if (field.every(finished)) scaling.growth.push(growthOf(step, field));
   }
-  using process = new SubjectProcess();
+  using process = startNodeSubject();
   return { ...scaling, footprints: await process.ask('footprints', [1000, 10_000]) };
 }

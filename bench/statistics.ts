@@ -27,7 +27,10 @@ export function medianInterval(values: readonly number[]): Interval {
   return { low: inOrder[dropped], high: inOrder[count - 1 - dropped], confidence: 1 - 2 * atMost };
 }
 
-/** Pairs the rounds that both took part in, so that a slow spell of the machine falls on both sides. */
+/**
+ * Pairs the rounds that both took part in, so that a slow spell of the machine falls on both sides. In a ratio of
+ * best times, one side may catch a fast moment that the other misses.
+ */
 export function pairedRatio(times: readonly number[], baseTimes: readonly number[]): Ratio {
   const ratios = times.slice(0, baseTimes.length).map((time, round) => time / baseTimes[round]);
   return { value: median(ratios), ...medianInterval(ratios) };

@@ -3,7 +3,6 @@ import { join } from 'node:path';
 import { apply as applyStep } from '../migration/apply.js';
 import { check as checkCopy } from '../migration/check.js';
 import { checklist } from '../migration/checklist.js';
-import { parallelism } from '../migration/code/processes.js';
 import { ownFolder, readSource } from '../migration/code/tree.js';
 import { changeFiles } from '../migration/copy/change-files.js';
 import { WorkingCopy } from '../migration/copy/working-copy.js';
@@ -23,6 +22,7 @@ import {
 import { verify as verifySteps } from '../migration/verify.js';
 import { harmless } from '../parity/text/words.js';
 import { packageRoot } from '../support/package-root.js';
+import { parallelism } from '../support/processes.js';
 import { UsageError } from '../support/usage-error.js';
 import { printJson, withProgress } from './output.js';
 import { verifyCheck } from './report/checks.js';

@@ -16,10 +16,10 @@ export interface Obstacle extends Finding {
 /** One benchmark case, on the step before and on this one. */
 export interface Timing {
   readonly name: string;
-  /** Typical nanoseconds of processor time for one operation. */
+  /** Median nanoseconds of processor time for one operation. */
   readonly before: number;
   readonly after: number;
-  /** The trimmed mean ratio of a batch to the one that the step before ran beside it. */
+  /** The median ratio of a batch to the one that the step before ran beside it. */
   readonly slowdown: number;
   /** The standard error of `slowdown`: 0.05 is 5%. */
   readonly noise: number;

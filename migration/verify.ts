@@ -1,4 +1,4 @@
-import { inParallel, parallelism } from './code/processes.js';
+import { inParallel, parallelism } from '../support/processes.js';
 import { type GateOptions, runGates } from './gates/run-gates.js';
 import { measure } from './measure/measure.js';
 import { gateNames, type VerifyReport } from './report.js';

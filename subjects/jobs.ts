@@ -1,40 +1,28 @@
-import { fork } from 'node:child_process';
-import { join } from 'node:path';
 import { mergeReports } from '../parity/run/merge.js';
 import type { Progress } from '../parity/run/parity.js';
 import type { ParityReport } from '../parity/run/report.js';
 import type { Hooks } from '../parity/run/request.js';
-import { packageRoot } from '../support/package-root.js';
+import { Remote, RemoteError } from '../support/remote.js';
 import { UsageError } from '../support/usage-error.js';
-import { type ParityRequest, runRequest } from './request.js';
+import type { Job, JobService } from './job.js';
+import { runRequest } from './request.js';
 
-export interface Job {
-  readonly first: string;
-  readonly second: string;
-  readonly request: ParityRequest;
-}
-
-export type JobMessage =
-  { readonly progress: Progress } | { readonly report: ParityReport } | { readonly error: string };
-
-function runJob(
+async function runJob(
   job: Job,
   stop: AbortSignal,
   onProgress: (progress: Progress) => void,
 ): Promise<ParityReport> {
-  const child = fork(join(packageRoot, 'dist', 'subjects', 'job.js'));
-  const askToStop = (): void => void (child.connected && child.send('stop'));
-  stop.addEventListener('abort', askToStop);
-  child.send(job);
-  return new Promise((resolve, reject) => {
-    child.on('message', (message: JobMessage) => {
-      if ('progress' in message) onProgress(message.progress);
-      else if ('report' in message) resolve(message.report);
-      else reject(new UsageError(message.error));
-    });
-    child.on('error', reject);
-    child.on('close', (status, signal) =>
-      reject(new UsageError(`A job ended without a report (${signal ?? `status ${status}`}).`)),
+  // Killing a job would leave the processes of its subjects behind.
+  using remote = Remote.node<JobService, Progress>('subjects/job.js', [], {
+    stdio: ['inherit', 'inherit', 'inherit', 'ipc'],
+    endsItself: true,
+    onNews: onProgress,
+  });
+  stop.addEventListener('abort', () => remote.ask('stop').catch(() => {}));
+  return await remote.ask('run', job).catch((error: unknown) => {
+    if (!(error instanceof RemoteError)) throw error;
+    throw new UsageError(
+      error.isUsageError ? error.message : `A job gave no report. ${error.trace || error.message}`,
     );
   });
 }

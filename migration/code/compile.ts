@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
+import { runNode } from '../../support/processes.js';
 import type { Tree } from '../sources.js';
 import { requireFromPackage } from './bundle.js';
-import { startNode } from './processes.js';
 import { compilerOptions, writeProject } from './project.js';
 import { scratchFolder } from './scratch.js';
 import { writeTree } from './tree.js';
@@ -25,8 +25,7 @@ export function projectOf(tree: Tree): string {
 
 export async function runCompiler(root: string, flags: readonly string[] = []): Promise<string> {
   const tsc = join(dirname(requireFromPackage.resolve('typescript/package.json')), 'bin', 'tsc');
-  const { succeeded, how, output } = await startNode([tsc, '--pretty', 'false', ...flags], { cwd: root })
-    .ended;
+  const { succeeded, how, output } = await runNode([tsc, '--pretty', 'false', ...flags], { cwd: root });
   if (succeeded || /^\S.*\(\d+,\d+\): error /m.test(output)) return output.replaceAll('\r\n', '\n');
   throw new Error(`The TypeScript compiler ${how}: ${output}`);
 }

@@ -1,6 +1,6 @@
 import { figure } from '../../parity/text/words.js';
+import { inParallel } from '../../support/processes.js';
 import { bundle } from '../code/bundle.js';
-import { inParallel } from '../code/processes.js';
 import type { Obstacle } from '../report.js';
 import { resolvesAt } from '../subjects.js';
 import type { Candidate } from './candidate.js';

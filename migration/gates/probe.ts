@@ -1,6 +1,6 @@
+import { runNode } from '../../support/processes.js';
 import { bundle } from '../code/bundle.js';
 import type { Diagnostic } from '../code/compile.js';
-import { startNode } from '../code/processes.js';
 import { scratchFolder } from '../code/scratch.js';
 import type { Obstacle } from '../report.js';
 import type { Tree } from '../sources.js';
@@ -47,10 +47,10 @@ export async function runProbe(
       ? { skip: `"${probe.claim}" needs PyTorch. ${missing}` }
       : { failure: { message: `CI=true allows no skip. ${missing}` } };
   }
-  const { succeeded, how, output } = await startNode(['--enable-source-maps', await bundle(tree, file)], {
+  const { succeeded, how, output } = await runNode(['--enable-source-maps', await bundle(tree, file)], {
     cwd: scratchFolder(),
     timeout: probeSeconds * 1000,
     killSignal: 'SIGKILL',
-  }).ended;
+  });
   return succeeded ? {} : { failure: thrownIn(output, `The probe ${how}.`) };
 }

@@ -1,3 +1,4 @@
+import { median, pairedRatio } from '../../bench/statistics.js';
 import type { Timing } from '../report.js';
 
 /** No slowdown up to this factor fails, however quiet the machine. */
@@ -9,27 +10,19 @@ const mostMeasurements = 5;
 /** Measures these cases in fresh processes: for each, the batches of the step before and of this one. */
 export type Measure<Name> = (names: readonly Name[]) => Promise<(readonly [number[], number[]])[]>;
 
-/** The mean of the middle 60% of the values, and its standard error, which goes by the winsorized variance. */
-function trimmedMean(values: readonly number[]): { mean: number; error: number } {
-  const sorted = values.toSorted((a, b) => a - b);
-  const cut = Math.floor(sorted.length / 5);
-  const middle = sorted.slice(cut, sorted.length - cut);
-  const mean = middle.reduce((sum, value) => sum + value, 0) / middle.length;
-  const winsorized = sorted.map((value) => Math.min(Math.max(value, middle[0]), middle[middle.length - 1]));
-  const squares = winsorized.reduce((sum, value) => sum + (value - mean) ** 2, 0);
-  return { mean, error: Math.sqrt(squares) / middle.length };
-}
+/** The standard errors on each side of a 90 % interval. */
+const errorsToEdge = 1.645;
 
-// Not a ratio of minima: a shared machine's speed comes and goes, and one side may catch a moment that the other misses.
 function timingOf(name: string, before: readonly number[], after: readonly number[]): Timing {
-  const { mean, error } = trimmedMean(after.map((time, index) => Math.log(time / before[index])));
+  const { value, low, high } = pairedRatio(after, before);
   return {
     name,
-    before: trimmedMean(before).mean,
-    after: trimmedMean(after).mean,
-    slowdown: Math.exp(mean),
-    noise: Math.expm1(error),
-    limit: Math.max(leastLimit, Math.exp(5 * error)),
+    before: median(before),
+    after: median(after),
+    slowdown: value,
+    noise: (high / low) ** (1 / (2 * errorsToEdge)) - 1,
+    // On a noisy machine, the whole interval must also be suspicious.
+    limit: Math.max(leastLimit, (suspicious * value) / low),
   };
 }
 

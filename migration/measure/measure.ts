@@ -1,6 +1,7 @@
 import { readFileSync, symlinkSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
+import { median } from '../../bench/statistics.js';
 import { ledgerEntries } from '../../parity/ledger/index.js';
 import { checklist, resolvedBy } from '../checklist.js';
 import { bundle, requireFromPackage } from '../code/bundle.js';
@@ -24,22 +25,22 @@ function childSeconds(): number {
   return (Number(user) + Number(system)) / 100;
 }
 
-/** A whole run of the compiler on one thread, at its best, with the trees taking turns. */
+/** A whole run of the compiler on one thread, with the trees taking turns. */
 async function typeCheckSeconds(trees: readonly Tree[]): Promise<number[]> {
   const projects = trees.map((tree) => projectOf(tree));
   // The sources of torch/, unlike its declarations, import zod.
   const libraries = join(requireFromPackage.resolve('zod/package.json'), '..', '..');
   for (const project of projects) symlinkSync(libraries, join(project, 'node_modules'), 'junction');
-  const best = trees.map(() => Infinity);
+  const seconds = trees.map((): number[] => []);
   for (let round = 0; round < compilations; round++) {
     for (const [index, project] of projects.entries()) {
       const started = childSeconds();
       const errors = await runCompiler(project, ['--singleThreaded']);
       if (errors !== '') throw new Error(`Step ${index} could not be timed:\n${errors}`);
-      best[index] = Math.min(best[index], childSeconds() - started);
+      seconds[index].push(childSeconds() - started);
     }
   }
-  return best;
+  return seconds.map(median);
 }
 
 /** Measures the proposal's claims on legacy and after every step. */
@@ -63,8 +64,8 @@ export async function measure(): Promise<Measurements> {
       uncheckedCasts: uncheckedCasts(sources),
       publicMutableFields: publicMutableFields(sources),
       ledgerEntriesLeft: ledgerEntries.length - resolvedBy(step).length,
-      writeNanoseconds: Math.min(...access[step][0]),
-      readNanoseconds: Math.min(...access[step][1]),
+      writeNanoseconds: median(access[step][0]),
+      readNanoseconds: median(access[step][1]),
     };
   });
   const machine = `${cpus()[0]?.model.trim() ?? process.arch}, ${availableParallelism()} cores, Node ${process.versions.node}`;

@@ -13,7 +13,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { runBenchmarks } from '../../bench/run.js';
-import { SubjectProcess } from '../../bench/subject-process.js';
+import { startNodeSubject } from '../../bench/subject-process.js';
 import { packageRoot } from '../../support/package-root.js';
 
 // A copy of the package as a user has it, without the peers.
@@ -99,7 +99,7 @@ describe('runBenchmarks', { timeout: 120_000 }, () => {
   });
 
   it("finds that a tensor of each dtype takes its elements' bytes and a constant", async () => {
-    const child = new SubjectProcess();
+    const child = startNodeSubject();
     const footprints = await child.ask('footprints', [100, 1000]).finally(() => child[Symbol.dispose]());
     expect(footprints).toHaveLength(11);
     expect(footprints.filter(({ holds, extraBytes }) => !holds || Math.min(...extraBytes) < -500)).toEqual(

@@ -1,4 +1,5 @@
 // The process in which the gates run a build. Its arguments are the build and the activity file.
+import { offer } from '../../../support/remote.js';
 import { linesRun } from './coverage.js';
 import { time } from './timing.js';
 
@@ -14,7 +15,4 @@ const jobs = {
 
 export type Jobs = typeof jobs;
 
-process.on('message', async ({ name, args }: { name: keyof Jobs; args: unknown[] }) => {
-  process.send?.({ value: await Reflect.apply(jobs[name], undefined, args) });
-});
-process.on('disconnect', () => process.exit());
+offer(jobs);

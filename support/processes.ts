@@ -17,24 +17,21 @@ export interface Ending {
   readonly output: string;
 }
 
-export interface NodeProcess {
-  readonly child: ChildProcess;
-  readonly ended: Promise<Ending>;
-}
-
 const mostOutput = 2 ** 22;
 
-/** Starts Node on these arguments. It does not outlive this process. */
-export function startNode(args: readonly string[], options: SpawnOptions = {}): NodeProcess {
-  const child = spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'pipe'], ...options });
-  running.add(child);
+/** Follows a child to its end. Unless it `endsItself` when left alone, it is killed as this process exits. */
+export function endingOf(
+  child: ChildProcess,
+  { endsItself = false, streams = [child.stdout, child.stderr] } = {},
+): Promise<Ending> {
+  if (!endsItself) running.add(child);
   let output = '';
-  for (const stream of [child.stdout, child.stderr]) {
+  for (const stream of streams) {
     stream?.setEncoding('utf8').on('data', (chunk: string) => {
       if (output.length < mostOutput) output += chunk;
     });
   }
-  const ended = new Promise<Ending>((resolve) => {
+  return new Promise((resolve) => {
     const end = (succeeded: boolean, how: string): void => {
       running.delete(child);
       resolve({ succeeded, how, output });
@@ -44,8 +41,11 @@ export function startNode(args: readonly string[], options: SpawnOptions = {}): 
       end(status === 0, signal ? `was ended by ${signal}` : `exited with status ${status}`),
     );
   });
-  return { child, ended };
 }
+
+/** Runs Node on these arguments. */
+export const runNode = (args: readonly string[], options: SpawnOptions = {}): Promise<Ending> =>
+  endingOf(spawn(process.execPath, args, { stdio: ['ignore', 'pipe', 'pipe'], ...options }));
 
 /** Like `Promise.all` over `items`, with at most `width` at work at once. */
 export async function inParallel<Item, Result>(
