@@ -23,4 +23,4 @@ export type DtypeName =
   | 'Bool';
 
 /** A path, or a file's bytes. */
-export type FileSource = string | Uint8Array;
+export type FileSource = string | Uint8Array | ArrayBufferLike | DataView;

@@ -10,6 +10,7 @@ export { MAX_RANK, MAX_SIZE } from './core/checks.js';
 export { Scope } from './core/scope.js';
 export { Type } from './dtype/ids.js';
 export type { NpyOptions } from './files/npy.js';
+export { npzNames } from './files/npz.js';
 export { Device } from './storage/devices.js';
 export { Scalar } from './untyped/scalar.js';
 export type { Selection } from './untyped/selection.js';

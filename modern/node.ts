@@ -4,4 +4,4 @@ import { nodeFiles } from './files/node-files.js';
 
 setFileSystem(nodeFiles);
 
-export * from './index.js';
+export * from './browser.js';

@@ -3,9 +3,9 @@ import { refusal } from '../core/call.js';
 import { isBuiltin } from '../dtype/builtin.js';
 import type { Dtype, FileHooks } from '../dtype/dtype.js';
 import { bytesOf, sublanes } from '../dtype/lanes.js';
-import { fillLanes, readBytes, readLanes } from '../functions/elements.js';
+import { fillLanes, readLanes } from '../functions/elements.js';
 import type { TensorBase } from '../tensor/tensor-base.js';
-import type { OpenFile } from './file-access.js';
+import { joined, type OpenFile } from './file-access.js';
 
 /** Undefined for a built-in dtype. */
 export function hooksOf(dtype: Dtype): FileHooks | undefined {
@@ -15,16 +15,35 @@ export function hooksOf(dtype: Dtype): FileHooks | undefined {
   return dtype.file;
 }
 
-/** In logical order. */
-export function encodeElements(tensor: TensorBase): Uint8Array {
-  const { dtype, layout } = tensor;
+/** In Node 20 a Uint8Array holds at most 4 GiB, which a tensor may exceed. So elements move in parts. */
+const PART_BYTES = 2 ** 26;
+
+function partsOf({ dtype, layout }: TensorBase): { start: number; count: number }[] {
+  const most = Math.ceil(PART_BYTES / dtype.bytes);
+  return Array.from({ length: Math.ceil(layout.size / most) }, (_, part) => ({
+    start: part * most,
+    count: Math.min(most, layout.size - part * most),
+  }));
+}
+
+/** The elements in logical order. The parts may be the tensor's own memory. */
+export function encodeParts(tensor: TensorBase): Uint8Array[] {
+  const { dtype } = tensor;
   const hooks = hooksOf(dtype);
-  if (!hooks) return readBytes(tensor);
   const lanes = readLanes(tensor);
-  const view = new DataView(new ArrayBuffer(layout.size * dtype.bytes));
-  for (let index = 0; index < layout.size; index++)
-    hooks.encode(view, index * dtype.bytes, dtype.read(lanes, index));
-  return new Uint8Array(view.buffer);
+  return partsOf(tensor).map(({ start, count }) => {
+    if (!hooks) return bytesOf(sublanes(dtype, lanes, start, count));
+    const view = new DataView(new ArrayBuffer(count * dtype.bytes));
+    for (let index = 0; index < count; index++)
+      hooks.encode(view, index * dtype.bytes, dtype.read(lanes, start + index));
+    return new Uint8Array(view.buffer);
+  });
+}
+
+/** The same in one array, as the migration's later steps take them. */
+export function encodeElements(tensor: TensorBase): Uint8Array {
+  const parts = encodeParts(tensor);
+  return parts.length === 1 ? parts[0] : joined(parts);
 }
 
 /** Reverses the byte order in place, lane by lane, so each part of a complex element on its own. */
@@ -47,20 +66,22 @@ export function decodeElements(
   position: number,
   bigEndian = false,
 ): TensorBase {
-  const { dtype, layout } = tensor;
+  const { dtype } = tensor;
   const hooks = hooksOf(dtype);
   return fillLanes(tensor, (lanes) => {
-    const bytes = hooks
-      ? new Uint8Array(layout.size * dtype.bytes)
-      : bytesOf(sublanes(dtype, lanes, 0, layout.size));
-    file.readInto(bytes, position);
-    if (bigEndian) swapBytes(bytes, dtype);
-    if (hooks) {
-      const view = new DataView(bytes.buffer);
-      for (let index = 0; index < layout.size; index++)
-        dtype.write(lanes, index, hooks.decode(view, index * dtype.bytes));
-    } else if (dtype.kind === 'bool') {
-      for (let index = 0; index < bytes.length; index++) bytes[index] &&= 1;
+    for (const { start, count } of partsOf(tensor)) {
+      const bytes = hooks
+        ? new Uint8Array(count * dtype.bytes)
+        : bytesOf(sublanes(dtype, lanes, start, count));
+      file.readInto(bytes, position + start * dtype.bytes);
+      if (bigEndian) swapBytes(bytes, dtype);
+      if (hooks) {
+        const view = new DataView(bytes.buffer);
+        for (let index = 0; index < count; index++)
+          dtype.write(lanes, start + index, hooks.decode(view, index * dtype.bytes));
+      } else if (dtype.kind === 'bool') {
+        for (let index = 0; index < bytes.length; index++) bytes[index] &&= 1;
+      }
     }
   });
 }

@@ -1,4 +1,5 @@
 import type { FileSource } from '../../api/index.js';
+import { sourceBytes } from '../../support/source-bytes.js';
 import { refusal } from '../core/call.js';
 import { show } from '../core/show.js';
 
@@ -6,6 +7,8 @@ export interface OpenFile {
   /** As errors show it. */
   readonly name: string;
   readonly size: number;
+  /** All of it, if it is in memory already. */
+  readonly bytes?: Uint8Array;
   /** Fills `target` from `position` on. */
   readInto(target: Uint8Array, position: number): void;
 }
@@ -28,14 +31,20 @@ function systemFor(path: string): FileSystem {
   return fileSystem;
 }
 
+export function fileOfBytes(bytes: Uint8Array): OpenFile {
+  return {
+    name: 'the file',
+    size: bytes.length,
+    bytes,
+    readInto: (target, position) => target.set(bytes.subarray(position, position + target.length)),
+  };
+}
+
 export function readSource<Result>(source: FileSource, use: (file: OpenFile) => Result): Result {
   if (typeof source === 'string') return systemFor(source).read(source, use);
-  if (!(source instanceof Uint8Array)) throw refusal(`${show(source)} is neither a path nor a Uint8Array.`);
-  return use({
-    name: 'the file',
-    size: source.length,
-    readInto: (target, position) => target.set(source.subarray(position, position + target.length)),
-  });
+  const bytes = sourceBytes(source);
+  if (!bytes) throw refusal(`${show(source)} is neither a path nor a Uint8Array or an ArrayBuffer.`);
+  return use(fileOfBytes(bytes));
 }
 
 /** Writes the parts to `path`, or without one returns them joined. */
@@ -45,8 +54,18 @@ export function deliver(parts: readonly Uint8Array[], path?: string): Uint8Array
   return undefined;
 }
 
+function newBytes(count: number): Uint8Array {
+  try {
+    return new Uint8Array(count);
+  } catch (cause) {
+    throw refusal(`${count} bytes do not fit in one Uint8Array here. Give a path to write them to.`, {
+      cause,
+    });
+  }
+}
+
 export function joined(parts: readonly Uint8Array[]): Uint8Array {
-  const bytes = new Uint8Array(parts.reduce((total, part) => total + part.length, 0));
+  const bytes = newBytes(parts.reduce((total, part) => total + part.length, 0));
   let position = 0;
   for (const part of parts) {
     bytes.set(part, position);

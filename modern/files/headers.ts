@@ -1,4 +1,5 @@
 // Each function checks a file against its own length, so that nothing is allocated for a bad one.
+import { kindOfFile, OPENING_BYTES } from '../../support/file-kind.js';
 import { refusal } from '../core/call.js';
 import { checkRank, checkShape, checkSize } from '../core/checks.js';
 import { show } from '../core/show.js';
@@ -20,9 +21,35 @@ export interface TensorContents extends Contents {
   readonly shape: readonly number[];
   readonly mapper?: readonly number[];
   readonly bigEndian?: boolean;
+  /** Where the elements are, if they are unpacked or widened on the way. */
+  readonly file?: OpenFile;
 }
 
 const LONGEST_NAME = 64;
+
+/** The first `count` bytes, or as many as there are. */
+export function openingOf(file: OpenFile, count: number): Uint8Array<ArrayBuffer> {
+  return new Cursor(file).bytes(Math.min(count, file.size));
+}
+
+/** The refusal of a file that is not what was `wanted`, which says what it is. */
+export function wrongKind(file: OpenFile, wanted: string): Error {
+  const opening = openingOf(file, OPENING_BYTES);
+  const kind = kindOfFile(opening);
+  const found = kind
+    ? `it is ${kind}`
+    : `it opens with the bytes ${show([...opening.subarray(0, 8)])}, as no known format does. Fromfile reads bare elements`;
+  return refusal(`${file.name} is not ${wanted}: ${found}.`);
+}
+
+function checkMark(file: OpenFile, marks: readonly number[], wanted: string): void {
+  // A file that ends inside the mark is left to be called cut short.
+  const opening = openingOf(file, 4);
+  const fits = (mark: number): boolean =>
+    opening.every((byte, place) => byte === ((mark >> (8 * place)) & 255));
+  if (file.size === 0) throw refusal(`${file.name} is cut short: it is empty.`);
+  if (!marks.some(fits)) throw wrongKind(file, wanted);
+}
 
 export class Cursor {
   position = 0;
@@ -50,21 +77,38 @@ export class Cursor {
   }
 }
 
-function elementsAt(file: OpenFile, position: number, dtype: Dtype, size: number): Contents {
-  const present = Math.floor((file.size - position) / dtype.bytes);
+/** An element as the file holds it. */
+interface Stored {
+  readonly name: string;
+  readonly bytes: number;
+}
+
+function elementsAt(
+  file: OpenFile,
+  position: number,
+  dtype: Dtype,
+  size: number,
+  stored: Stored = dtype,
+): Contents {
+  const present = Math.floor((file.size - position) / stored.bytes);
   if (size > present)
-    throw refusal(`${file.name} is cut short: it holds ${present} of ${size} ${dtype.name} elements.`);
+    throw refusal(`${file.name} is cut short: it holds ${present} of ${size} ${stored.name} elements.`);
   checkSize(size);
   hooksOf(dtype);
   return { dtype, size, position };
 }
 
 /** Elements that end the file. Bytes left over mean that the header's size or dtype is wrong. */
-export function finalElements({ file, position }: Cursor, dtype: Dtype, size: number): Contents {
-  const contents = elementsAt(file, position, dtype, size);
-  const extra = file.size - position - size * dtype.bytes;
+export function finalElements(
+  { file, position }: Cursor,
+  dtype: Dtype,
+  size: number,
+  stored: Stored = dtype,
+): Contents {
+  const contents = elementsAt(file, position, dtype, size, stored);
+  const extra = file.size - position - size * stored.bytes;
   if (extra > 0)
-    throw refusal(`${file.name} goes on for ${extra} bytes after its ${size} ${dtype.name} elements.`);
+    throw refusal(`${file.name} goes on for ${extra} bytes after its ${size} ${stored.name} elements.`);
   return contents;
 }
 
@@ -99,24 +143,25 @@ function readStorageHeader(cursor: Cursor): Contents {
 }
 
 export function storageContents(file: OpenFile): Contents {
+  checkMark(file, [STORAGE_MARK], 'a storage');
   return readStorageHeader(new Cursor(file));
 }
 
 export function tensorContents(file: OpenFile): TensorContents {
+  checkMark(file, [TENSOR_MARK, VERSIONED_TENSOR_MARK], 'a tensor');
   const cursor = new Cursor(file);
   const mark = cursor.u32();
-  if (mark !== TENSOR_MARK && mark !== VERSIONED_TENSOR_MARK) {
-    throw refusal(
-      `${file.name} is not a tensor: it opens with ${mark}, not ${TENSOR_MARK} or ${VERSIONED_TENSOR_MARK}.`,
-    );
-  }
   const version = mark === TENSOR_MARK ? 1 : cursor.u32();
   if (version !== 1)
     throw refusal(`${file.name} has format version ${version}, and only version 1 is known.`);
   // The contiguous flag that follows the rank says nothing that the mapper does not.
   const [rank] = cursor.u64s(2);
-  checkRank(rank);
-  const [shape, mapper, inverse] = [cursor.u64s(rank), cursor.u64s(rank), cursor.u64s(rank)];
+  // Only the newer format has tensors of no axes. They get the shape [1].
+  const isScalar = rank === 0 && mark === VERSIONED_TENSOR_MARK;
+  if (!isScalar) checkRank(rank);
+  const [shape, mapper, inverse] = isScalar
+    ? [[1], [0], [0]]
+    : [cursor.u64s(rank), cursor.u64s(rank), cursor.u64s(rank)];
   const needed = checkShape(shape);
   if (mapper.some((place, axis) => inverse[place] !== axis)) {
     throw refusal(

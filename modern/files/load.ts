@@ -11,7 +11,7 @@ export function loadTensor(
   readHeader: (file: OpenFile) => TensorContents,
 ): TensorBase {
   return readSource(source, (file) => {
-    const { dtype, shape, mapper, position, bigEndian } = readHeader(file);
-    return decodeElements(allocate(place, dtype, shape, mapper), file, position, bigEndian);
+    const { dtype, shape, mapper, position, bigEndian, file: elements = file } = readHeader(file);
+    return decodeElements(allocate(place, dtype, shape, mapper), elements, position, bigEndian);
   });
 }

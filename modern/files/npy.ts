@@ -6,9 +6,10 @@ import { builtinDtypes, isBuiltin } from '../dtype/builtin.js';
 import type { Dtype, Kind } from '../dtype/dtype.js';
 import { permute } from '../functions/views.js';
 import type { TensorBase } from '../tensor/tensor-base.js';
-import { encodeElements, swapBytes } from './element-bytes.js';
+import { encodeParts, swapBytes } from './element-bytes.js';
 import type { OpenFile } from './file-access.js';
 import { Cursor, finalElements, type TensorContents } from './headers.js';
+import { narrowTypes, widened } from './widen.js';
 
 export interface NpyOptions {
   /** Little by default. */
@@ -19,8 +20,22 @@ export interface NpyOptions {
 
 const MARK = Uint8Array.from('\x93NUMPY', (character) => character.charCodeAt(0));
 const LONGEST_HEADER = 2 ** 16;
+/** The elements start no later than this. */
+export const LONGEST_OPENING = MARK.length + 6 + LONGEST_HEADER;
 const ALIGNMENT = 64;
 const LETTERS: Record<Kind, string> = { bool: 'b', unsigned: 'u', signed: 'i', float: 'f', complex: 'c' };
+const OTHER_KINDS = new Map(
+  Object.entries({
+    O: 'pickled objects',
+    U: 'strings',
+    S: 'byte strings',
+    V: 'raw bytes',
+    M: 'dates',
+    m: 'durations',
+    f: 'long doubles',
+    c: 'complex long doubles',
+  }),
+);
 
 const codeOf = ({ kind, bytes }: Dtype): string => `${LETTERS[kind]}${bytes}`;
 const reversedAxes = (shape: readonly number[]): number[] => shape.map((_, axis) => shape.length - 1 - axis);
@@ -76,19 +91,24 @@ function parseDictionary(text: string, name: string): { descr: string; fortran: 
 export function npyContents(file: OpenFile): TensorContents {
   const cursor = new Cursor(file);
   const { descr, fortran, shape } = parseDictionary(readDictionary(cursor), file.name);
-  const dtype = builtinDtypes.find((candidate) => codeOf(candidate) === descr.replace(/^[<>|=]/, ''));
+  const code = descr.replace(/^[<>|=]/, '');
+  const narrow = narrowTypes.get(code);
+  const dtype = narrow?.dtype ?? builtinDtypes.find((candidate) => codeOf(candidate) === code);
   if (!dtype) {
+    const kind = OTHER_KINDS.get(code[0]);
+    const codes = [...builtinDtypes.map(codeOf), ...narrowTypes.keys()];
     throw refusal(
-      `${file.name} holds NumPy's ${show(descr)}. Convert it to one of ${builtinDtypes.map(codeOf).join(', ')}.`,
+      `${file.name} holds NumPy's ${show(descr)}${kind ? ` (${kind})` : ''}. Convert it to one of ${codes.join(', ')}.`,
     );
   }
-  const contents = finalElements(cursor, dtype, checkShape(shape));
-  return {
-    ...contents,
+  const contents = {
+    ...finalElements(cursor, dtype, checkShape(shape), narrow),
     shape,
     mapper: fortran ? reversedAxes(shape) : undefined,
-    bigEndian: descr.startsWith('>'),
   };
+  const bigEndian = descr.startsWith('>');
+  if (!narrow) return { ...contents, bigEndian };
+  return { ...contents, file: widened(file, contents.position, narrow, bigEndian), position: 0 };
 }
 
 export function npyFile(
@@ -105,11 +125,11 @@ export function npyFile(
   const dictionary = `{'descr': '${descr}', 'fortran_order': ${fortranOrder ? 'True' : 'False'}, 'shape': (${shape}), }`;
   const before = MARK.length + 4;
   const length = Math.ceil((before + dictionary.length + 1) / ALIGNMENT) * ALIGNMENT - before;
-  const elements = encodeElements(fortranOrder ? permute(tensor, reversedAxes(layout.shape)) : tensor);
+  const elements = encodeParts(fortranOrder ? permute(tensor, reversedAxes(layout.shape)) : tensor);
   return [
     Uint8Array.of(...MARK, 1, 0, length % 256, length >> 8),
     new TextEncoder().encode(`${dictionary.padEnd(length - 1)}\n`),
     // The elements may be the tensor's own memory.
-    byteOrder === 'big' ? swapBytes(elements.slice(), dtype) : elements,
+    ...elements.map((part) => (byteOrder === 'big' ? swapBytes(part.slice(), dtype) : part)),
   ];
 }

@@ -4,7 +4,7 @@ import { inMemoryOrder } from '../functions/views.js';
 import { CPU } from '../storage/cpu-storage.js';
 import { inverse } from '../tensor/layout.js';
 import type { TensorBase } from '../tensor/tensor-base.js';
-import { encodeElements } from './element-bytes.js';
+import { encodeParts } from './element-bytes.js';
 import { NAMED_DTYPE, STORAGE_MARK, TENSOR_MARK } from './marks.js';
 
 const u32 = (...values: number[]): Uint8Array => new Uint8Array(Uint32Array.from(values).buffer);
@@ -16,7 +16,7 @@ export function storageFile(elements: TensorBase): Uint8Array[] {
   const naming = isBuiltin(dtype)
     ? [u32(idOf(dtype), CPU)]
     : [u32(NAMED_DTYPE, CPU, dtype.name.length), new TextEncoder().encode(dtype.name)];
-  return [u32(STORAGE_MARK), u64(layout.size), ...naming, encodeElements(elements)];
+  return [u32(STORAGE_MARK), u64(layout.size), ...naming, ...encodeParts(elements)];
 }
 
 /** A .cytn file. */

@@ -9,11 +9,12 @@ import type { Bool } from '../dtype/builtin.js';
 import { toElement } from '../dtype/constant.js';
 import type { Dtype, ElementOf, LanesOf } from '../dtype/dtype.js';
 import { checkDtype } from '../dtype/registry.js';
-import { encodeElements } from '../files/element-bytes.js';
-import { deliver } from '../files/file-access.js';
-import { rawContents, tensorContents } from '../files/headers.js';
+import { encodeParts } from '../files/element-bytes.js';
+import { deliver, joined } from '../files/file-access.js';
+import { anyTensorContents, anyTensorFile, splitName } from '../files/formats.js';
+import { rawContents } from '../files/headers.js';
 import { loadTensor } from '../files/load.js';
-import { tensorFile } from '../files/save.js';
+import { type NpyOptions, npyFile } from '../files/npy.js';
 import { append } from '../functions/append.js';
 import { item, readAsync, transfer } from '../functions/elements.js';
 import { binary, binaryInPlace, power, unary } from '../functions/elementwise.js';
@@ -119,11 +120,19 @@ export class TypedTensor<D extends Dtype = Dtype> {
     return typed(arange(placeOf(place), checkDtype(dtype), start, end, step));
   }
 
-  /** Reads a .cytn file that holds this dtype. */
-  static load<D extends Dtype>(dtype: D, source: FileSource, place?: Placement): TypedTensor<D> {
+  /** Reads a .cytn, .npy or .npz file that holds this dtype. `name` picks one of the arrays of a .npz file. */
+  static load<D extends Dtype>(dtype: D, source: FileSource, place?: Placement): TypedTensor<D>;
+  static load<D extends Dtype>(dtype: D, source: FileSource, name: string, place?: Placement): TypedTensor<D>;
+  static load<D extends Dtype>(
+    dtype: D,
+    source: FileSource,
+    third?: string | Placement,
+    fourth?: Placement,
+  ): TypedTensor<D> {
+    const [name, place] = splitName(third, fourth);
     return typed(
       loadTensor(placeOf(place), source, (file) => {
-        const contents = tensorContents(file);
+        const contents = anyTensorContents(file, name);
         if (contents.dtype === checkDtype(dtype)) return contents;
         throw refusal(
           `${file.name} holds ${contents.dtype.name}, not ${dtype.name}. Use Tensor.Load for any dtype.`,
@@ -454,18 +463,23 @@ export class TypedTensor<D extends Dtype = Dtype> {
     return typed(tensordot(baseOf(this), toTensor(other), axes, otherAxes));
   }
 
-  /** Writes a .cytn file, or without a path returns its bytes. */
+  /** Writes a .cytn file, or NumPy's format if the path ends in .npy or .npz. Without a path, returns .cytn bytes. */
   save(): Uint8Array;
   save(path: string): void;
   save(path?: string): Uint8Array | undefined {
-    return deliver(tensorFile(baseOf(this)), path);
+    return deliver(anyTensorFile(baseOf(this), path), path);
+  }
+
+  /** The bytes of a .npy file. */
+  toNpy(options?: NpyOptions): Uint8Array {
+    return joined(npyFile(baseOf(this), options));
   }
 
   /** The elements alone, in logical order. */
   saveRaw(): Uint8Array;
   saveRaw(path: string): void;
   saveRaw(path?: string): Uint8Array | undefined {
-    return deliver([encodeElements(baseOf(this))], path);
+    return deliver(encodeParts(baseOf(this)), path);
   }
 
   toString(): string {

@@ -1,9 +1,11 @@
 import type * as api from '../../api/index.js';
+import type { FileSource } from '../../api/index.js';
 import { timed } from '../../profiler/hooks.js';
 import { call } from '../core/call.js';
 import { Scope } from '../core/scope.js';
 import { Double } from '../dtype/builtin.js';
 import { type DtypeLike, Type, toDtype } from '../dtype/ids.js';
+import { splitName } from '../files/formats.js';
 import { arange, eye, ones } from '../functions/makers.js';
 import { CPU } from '../storage/cpu-storage.js';
 import { Device, defaultStorageFactory } from '../storage/devices.js';
@@ -95,8 +97,14 @@ export function makeDesign({
       device,
       factory = tensorFactory,
     ) => Tensor.from_values(dtype, shape, values, device, factory);
-    static override Load: typeof Tensor.Load = (source, factory = tensorFactory) =>
-      Tensor.Load(source, factory);
+    static override Load: typeof Tensor.Load = (
+      source: FileSource,
+      second?: string | TensorFactory,
+      third?: TensorFactory,
+    ) => {
+      const [name, factory = tensorFactory] = splitName(second, third);
+      return name === undefined ? Tensor.Load(source, factory) : Tensor.Load(source, name, factory);
+    };
     static override Fromfile: typeof Tensor.Fromfile = (source, dtype, count, factory = tensorFactory) =>
       Tensor.Fromfile(source, dtype, count, factory);
   }

@@ -10,7 +10,7 @@ import { Constant, toElement } from '../dtype/constant.js';
 import type { Dtype } from '../dtype/dtype.js';
 import { type DtypeLike, idOf, toDtype } from '../dtype/ids.js';
 import { unaryOperation } from '../dtype/operations.js';
-import { decodeElements, encodeElements } from '../files/element-bytes.js';
+import { decodeElements, encodeParts } from '../files/element-bytes.js';
 import { deliver, type OpenFile, readSource } from '../files/file-access.js';
 import { type Contents, rawContents, storageContents } from '../files/headers.js';
 import { storageFile } from '../files/save.js';
@@ -253,7 +253,7 @@ export class Storage implements api.Storage {
   Tofile(): Uint8Array;
   Tofile(path: string): void;
   Tofile(path?: string): Uint8Array | undefined {
-    return deliver([encodeElements(elementsOf(this))], path);
+    return deliver(encodeParts(elementsOf(this)), path);
   }
 
   *[Symbol.iterator](): IterableIterator<api.Value> {

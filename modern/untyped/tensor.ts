@@ -1,19 +1,20 @@
 import type * as api from '../../api/index.js';
 import { probe, timed } from '../../profiler/hooks.js';
-import { call, nameCalls, UnsupportedError } from '../core/call.js';
+import { call, nameCalls, refusal, UnsupportedError } from '../core/call.js';
 import { checkLocator, checkShape } from '../core/checks.js';
 import { Holding, held } from '../core/holding.js';
+import { show } from '../core/show.js';
 import { Double } from '../dtype/builtin.js';
 import { Constant, toConstant, toElement } from '../dtype/constant.js';
 import { type DtypeLike, idOf, toDtype } from '../dtype/ids.js';
 import type { BinaryName } from '../dtype/operations.js';
 import { promote } from '../dtype/promotion.js';
-import { encodeElements } from '../files/element-bytes.js';
+import { encodeParts } from '../files/element-bytes.js';
 import { deliver, joined } from '../files/file-access.js';
-import { rawContents, tensorContents } from '../files/headers.js';
+import { anyTensorContents, anyTensorFile, splitName } from '../files/formats.js';
+import { rawContents } from '../files/headers.js';
 import { loadTensor } from '../files/load.js';
-import { isNpy, type NpyOptions, npyContents, npyFile } from '../files/npy.js';
-import { tensorFile } from '../files/save.js';
+import { type NpyOptions, npyFile } from '../files/npy.js';
 import { append } from '../functions/append.js';
 import { fromValues, item, readAsync, toValues, transfer } from '../functions/elements.js';
 import { binary, binaryInPlace, power, unary } from '../functions/elementwise.js';
@@ -85,13 +86,14 @@ export class Tensor implements api.Tensor {
     return tensorOf(base);
   }
 
-  /** Reads a .cytn or a .npy file, whatever its name. */
-  static Load(source: api.FileSource, factory: TensorFactory = defaultTensorFactory): Tensor {
-    return tensorOf(
-      loadTensor({ factory, device: CPU }, source, (file) =>
-        isNpy(file) ? npyContents(file) : tensorContents(file),
-      ),
-    );
+  /** Reads a .cytn, .npy or .npz file, whatever it is called. `name` picks one of the arrays of a .npz file. */
+  static Load(source: api.FileSource, factory?: TensorFactory): Tensor;
+  static Load(source: api.FileSource, name: string, factory?: TensorFactory): Tensor;
+  static Load(source: api.FileSource, second?: string | TensorFactory, third?: TensorFactory): Tensor {
+    const [name, factory = defaultTensorFactory] = splitName(second, third);
+    if (typeof factory?.makeTensor !== 'function')
+      throw refusal(`${show(factory)} is neither the name of an array nor a TensorFactory.`);
+    return tensorOf(loadTensor({ factory, device: CPU }, source, (file) => anyTensorContents(file, name)));
   }
 
   static Fromfile(
@@ -357,11 +359,11 @@ export class Tensor implements api.Tensor {
     return printTensor(this.#base);
   }
 
-  /** Writes a .cytn file, or NumPy's format if the path ends in .npy. */
+  /** Writes a .cytn file, or NumPy's format if the path ends in .npy or .npz. */
   Save(): Uint8Array;
   Save(path: string): void;
   Save(path?: string): Uint8Array | undefined {
-    return deliver((/\.npy$/i.test(String(path)) ? npyFile : tensorFile)(this.#base), path);
+    return deliver(anyTensorFile(this.#base, path), path);
   }
 
   /** The bytes of a .npy file. */
@@ -372,7 +374,7 @@ export class Tensor implements api.Tensor {
   Tofile(): Uint8Array;
   Tofile(path: string): void;
   Tofile(path?: string): Uint8Array | undefined {
-    return deliver([encodeElements(this.#base)], path);
+    return deliver(encodeParts(this.#base), path);
   }
 
   [asTensor](): TensorBase {

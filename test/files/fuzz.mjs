@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
+import { zipSync } from 'fflate';
 import { Storage, Tensor, Type } from '../../dist/modern/node.js';
 import { readPrograms } from '../../dist/parity/calls/read-programs.js';
 import { recordingFiles } from '../../dist/parity/program/files.js';
@@ -40,6 +41,11 @@ const readers = {
     samples: tensors.map((tensor, i) =>
       tensor.to_npy({ byteOrder: i % 2 ? 'big' : 'little', fortranOrder: i > 2 }),
     ),
+    read: Tensor.Load,
+    refusal: /^Error: Tensor\.Load: \S/,
+  }),
+  npz: () => ({
+    samples: tensors.map((tensor, i) => zipSync({ 'a.npy': tensor.to_npy() }, { level: i % 2 ? 6 : 0 })),
     read: Tensor.Load,
     refusal: /^Error: Tensor\.Load: \S/,
   }),

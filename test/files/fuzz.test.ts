@@ -19,6 +19,7 @@ test.each([
   ['cytn', 5000],
   ['cyst', 5000],
   ['npy', 5000],
+  ['npz', 1500],
   ['programs', 1000],
   ['gzip', 300],
 ])('a cut or corrupted %s file is refused with its cause, in little memory', (reader, runs) => {

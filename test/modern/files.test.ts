@@ -53,7 +53,7 @@ test('a huge file is judged by its header, and a prefix of it can be read', () =
   const path = join(folder, 'sparse');
   writeFileSync(path, '');
   truncateSync(path, 2 ** 40);
-  expect(() => Tensor.Load(path)).toThrow('is not a tensor: it opens with 0');
+  expect(() => Tensor.Load(path)).toThrow('is not a tensor: it opens with the bytes [0, ');
   expect(() => Tensor.Fromfile(path, Type.Double)).toThrow('more than the limit');
   expect(Tensor.Fromfile(path, Type.Double, 2).to_vector()).toEqual([0, 0]);
 });
