@@ -45,6 +45,13 @@ const stepSubjects = Array.from({ length: 10 }, (_, index) => index + 1).flatMap
 const builtIn: Record<string, (name: string) => Promise<LocalSubject>> = {
   legacy: legacySubject,
   modern: async (name) => designSubject(await modern(), { name, resolves: 'all' }),
+  'modern-typed': async (name) =>
+    designSubject((await import('../parity/subjects/typed/design.js')).typedDesign(), {
+      name,
+      resolves: 'all',
+    }),
+  'modern-arena': async (name) =>
+    designSubject((await import('../parity/subjects/arena.js')).arenaDesign(), { name, resolves: 'all' }),
   'legacy-webgpu': legacyOnGpu,
   'modern-webgpu': async (name) => onGpu(await modern(), { name, resolves: 'all' }),
   'modern-torch': onTorch,

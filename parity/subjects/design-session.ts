@@ -5,7 +5,7 @@ import type { ApiKinds, Site, VariableKind } from '../calls/params.js';
 import { Changes } from '../program/changes.js';
 import type { Observation, Result, Snapshot, Step } from '../program/types.js';
 import { snapshotters } from './snapshots.js';
-import type { Session } from './subject.js';
+import { type Session, SubjectFault } from './subject.js';
 
 interface Variable<K extends VariableKind = VariableKind> {
   readonly kind: K;
@@ -17,6 +17,7 @@ const engineWording =
 
 /** A slip in the code, which must not pass for a refusal. */
 const isCrash = (thrown: unknown): boolean =>
+  thrown instanceof SubjectFault ||
   thrown instanceof ReferenceError ||
   ((thrown instanceof TypeError || thrown instanceof RangeError) && engineWording.test(thrown.message));
 

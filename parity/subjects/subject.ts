@@ -4,6 +4,14 @@ import type { Observation, Step } from '../program/types.js';
 /** The subject's process does not start, or not again, or its device is gone. */
 export class SubjectLost extends UsageError {}
 
+/** Thrown by an adapter that catches its subject in a slip, which must not pass for a refusal. */
+export class SubjectFault extends Error {}
+
+/** Thrown by an adapter whose subject lacks a call. */
+export class Unsupported extends Error {
+  override readonly name = 'UnsupportedError';
+}
+
 export interface Trace {
   /** One for each step, or fewer if the subject failed on the way. */
   readonly observations: readonly Observation[];
