@@ -24,5 +24,5 @@ export function shard(text: string): Shard {
 export const seed = wholeNumber(0, 2 ** 32 - 1);
 
 export const subjectHelp =
-  'legacy, modern, legacy-webgpu, modern-webgpu, modern-torch, step-N, step-N-webgpu, reference, cytnx, cytnx:PYTHON, exec:COMMAND, or the path of a module or a working copy';
+  'legacy, modern, modern-typed, modern-arena, legacy-webgpu, modern-webgpu, modern-torch, step-N, step-N-webgpu, reference, cytnx, cytnx:PYTHON, exec:COMMAND, or the path of a module or a working copy';
 export const timeoutHelp = 'how long a subject in another process may take over one step (default: 5)';
