@@ -11,6 +11,21 @@ export interface PythonPackage {
   readonly advice: string;
 }
 
+export const cytnx: PythonPackage = {
+  title: 'Cytnx',
+  module: 'cytnx',
+  variable: 'TENSORSHIFT_CYTNX_PYTHON',
+  advice:
+    'Install it with `python3 -m venv .venv && .venv/bin/pip install cytnx`, and name the subject cytnx:.venv/bin/python.',
+};
+
+export const numpy: PythonPackage = {
+  title: 'NumPy',
+  module: 'numpy',
+  variable: 'TENSORSHIFT_NUMPY_PYTHON',
+  advice: 'Run `pip install numpy`.',
+};
+
 const usualInterpreters = process.platform === 'win32' ? ['python'] : ['python3', '/usr/bin/python3'];
 
 const absent = 3;

@@ -3,18 +3,10 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { packageRoot } from '../../support/package-root.js';
-import { findPython, type PythonPackage } from '../../support/python.js';
+import { cytnx, findPython } from '../../support/python.js';
 import { UsageError } from '../../support/usage-error.js';
 import { type ProcessOptions, processSubject } from '../subjects/process.js';
 import type { Subject } from '../subjects/subject.js';
-
-export const cytnx: PythonPackage = {
-  title: 'Cytnx',
-  module: 'cytnx',
-  variable: 'TENSORSHIFT_CYTNX_PYTHON',
-  advice:
-    'Install it with `python3 -m venv .venv && .venv/bin/pip install cytnx`, and name the subject cytnx:.venv/bin/python.',
-};
 
 const cytnxName = /^cytnx(?::(.+))?$/is;
 

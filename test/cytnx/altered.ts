@@ -3,8 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { cytnx } from '../../parity/cytnx/subject.js';
-import { findPython } from '../../support/python.js';
+import { cytnx, findPython } from '../../support/python.js';
 
 const onImport = `
 import importlib.machinery, importlib.util, pathlib, sys

@@ -2,9 +2,8 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { cytnx } from '../../parity/cytnx/subject.js';
 import { packageRoot } from '../../support/package-root.js';
-import { findPython } from '../../support/python.js';
+import { cytnx, findPython } from '../../support/python.js';
 import { needs } from '../needs.js';
 
 const page = readFileSync(join(packageRoot, 'docs/cytnx.md'), 'utf8');

@@ -3,14 +3,13 @@ import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { calls } from '../../parity/calls/index.js';
 import { readPrograms } from '../../parity/calls/read-programs.js';
-import { cytnx } from '../../parity/cytnx/subject.js';
 import { recordingFiles } from '../../parity/program/files.js';
 import { replayPrograms } from '../../parity/run/replay.js';
 import type { Subject } from '../../parity/subjects/subject.js';
 import { openSubject } from '../../subjects/open.js';
 import { runRequest } from '../../subjects/request.js';
 import { packageRoot } from '../../support/package-root.js';
-import { findPython } from '../../support/python.js';
+import { cytnx, findPython } from '../../support/python.js';
 import { needs } from '../needs.js';
 
 test.each([
