@@ -6,6 +6,8 @@ import { makersFor } from './untyped/design.js';
 
 // The untyped API
 export type { Accessor, Complex, FileSource, Value } from '../api/index.js';
+export type { Tolerance } from '../support/closeness.js';
+export type { ScalarJson, TensorJson } from '../support/json-values.js';
 export { MAX_RANK, MAX_SIZE } from './core/checks.js';
 export { Scope } from './core/scope.js';
 export { Type } from './dtype/ids.js';
@@ -64,10 +66,11 @@ export type { Input, Kernels } from './tensor/kernels.js';
 export { type AxisRange, Layout } from './tensor/layout.js';
 export type { TensorBase, TensorFactory } from './tensor/tensor-base.js';
 export { TensorFactoryImplementation } from './tensor/tensor-implementation.js';
+export type { ElementRef } from './typed/element-ref.js';
 // The typed API
 export { matchDtype, narrow } from './typed/narrowing.js';
 export { scalar } from './typed/operands.js';
-export { type ElementRef, TypedTensor } from './typed/typed-tensor.js';
+export { TypedTensor } from './typed/typed-tensor.js';
 export type { ComplexDtype, Nested, RealDtype } from './typed/types.js';
 export { defineElementwise, defineReduction } from './typed/user-functions.js';
 export { makeDesign } from './untyped/design.js';

@@ -1,7 +1,9 @@
 // Tells the profiler which calls to time, and what their variables are.
+
 import { type Description, registerClass } from '../profiler/hooks.js';
 import { type Holding, held } from './core/holding.js';
 import type { TensorBase } from './tensor/tensor-base.js';
+import { TypedElements } from './typed/typed-elements.js';
 import { TypedTensor } from './typed/typed-tensor.js';
 import { Scalar } from './untyped/scalar.js';
 import { Selection } from './untyped/selection.js';
@@ -24,7 +26,8 @@ registerClass('Tensor', Tensor, {
   describe,
   skip: ['base', 'dtype', 'device', 'rank', 'shape', 'is_contiguous'],
 });
-registerClass('TypedTensor', TypedTensor, { describe, skip: ['base', 'get', 'set'] });
+registerClass('TypedTensor', TypedElements, { skip: ['base'] });
+registerClass('TypedTensor', TypedTensor, { describe, skip: ['get', 'set'] });
 registerClass('Selection', Selection);
 registerClass('Scalar', Scalar, { skip: ['dtype', 'value'] });
 registerClass('Storage', Storage, {

@@ -33,11 +33,15 @@ export function limited<Args extends unknown[], Result>(
   most: number,
   body: (...args: Args) => Result,
 ): (...args: Args) => Result {
-  return function (this: unknown, ...args) {
-    // Array.from(list, Tensor.from_storage) passes an index and no collection, and so no receiver either.
-    if (args.length > most && !(this === undefined && args.length === 2 && Number.isInteger(args[1])))
+  const check = (receiver: unknown, ...args: unknown[]): void => {
+    // Array.from(list, Tensor.from_storage) passes an index and no collection, and no receiver either.
+    if (receiver !== undefined || args.length !== 2 || !Number.isInteger(args[1]))
       checkCount(call, most, args);
-    return body.apply(this, args);
+  };
+  return function (this: unknown, ...args) {
+    // While the arguments are only ever spread, V8 makes no array of them.
+    if (args.length > most) check(this, ...args);
+    return body.call(this, ...args);
   };
 }
 
@@ -69,7 +73,7 @@ const isSpread = (args: Listed): args is number[] => typeof args[0] === 'number'
 /** The caller checks the items. */
 export function listOf(call: string, args: Listed): readonly number[] {
   if (isSpread(args)) return args;
-  checkCount(call, 1, args);
+  if (args.length > 1) checkCount(call, 1, args);
   return args[0];
 }
 

@@ -32,10 +32,7 @@ const opening: ProxyHandler<Contents> = {
   preventExtensions: (contents) => Reflect.preventExtensions(opened(contents)),
 };
 
-const passing: ProxyHandler<object> = {};
-
 /** Keep it in an own field. structuredClone refuses it, and so cannot make a copy that lacks the values. */
 export function liveView<Owner>(owner: Owner, readers: Readers<Owner>): object {
-  // Node's assertion messages look behind one Proxy without running its traps, hence two.
-  return new Proxy(new Proxy(new Contents(owner, readers), opening), passing);
+  return new Proxy(new Contents(owner, readers), opening);
 }

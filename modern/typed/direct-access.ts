@@ -129,10 +129,11 @@ export function directAccess(
       if (this.#memory.size >= this.#end) this.#seen = moves.count;
     }
 
-    /** False if there is no such element, or the lanes may be out of date. */
+    /** False if there is no such element, or the lanes may be out of date or were transferred. */
     #has(i: unknown, j: unknown, k: unknown, l: unknown): boolean {
       return (
         this.#seen === moves.count &&
+        this.#lanes.length !== 0 &&
         within(i, this.#length0) &&
         (rank < 2 || within(j, this.#length1)) &&
         (rank < 3 || within(k, this.#length2)) &&

@@ -1,14 +1,16 @@
 import type * as api from '../../api/index.js';
+import { checkOptions, checkSurplus } from '../../support/arguments.js';
 import { assume } from '../core/assume.js';
 import { call, refusal } from '../core/call.js';
-import { type BuiltinDtype, isBuiltin } from '../dtype/builtin.js';
+import { type BuiltinDtype, builtinDtypes, isBuiltin } from '../dtype/builtin.js';
 import type { Dtype } from '../dtype/dtype.js';
 import { checkDtype } from '../dtype/registry.js';
 import { toTensor } from '../untyped/operands.js';
 import { type TypedTensor, typed } from './typed-tensor.js';
 
 /** The same memory as a TypedTensor. Refused if the tensor has another dtype. */
-export function narrow<D extends Dtype>(tensor: api.Tensor, dtype: D): TypedTensor<D> {
+export function narrow<D extends Dtype>(tensor: api.Tensor, dtype: D, ...surplus: []): TypedTensor<D> {
+  checkSurplus('narrow', 2, surplus);
   return call('narrow', () => {
     const base = toTensor(tensor);
     if (base.dtype !== checkDtype(dtype)) {
@@ -25,10 +27,14 @@ export type DtypeCases<Result> =
   | (EachDtype<Result> & { readonly otherwise?: (tensor: TypedTensor) => Result })
   | (Partial<EachDtype<Result>> & { readonly otherwise: (tensor: TypedTensor) => Result });
 
+const CASES = [...builtinDtypes.map(({ name }) => name), 'otherwise'];
+
 /** Calls the case for the tensor's dtype with the same memory as a TypedTensor. */
-export function matchDtype<Result>(tensor: api.Tensor, cases: DtypeCases<Result>): Result {
+export function matchDtype<Result>(tensor: api.Tensor, cases: DtypeCases<Result>, ...surplus: []): Result {
+  checkSurplus('matchDtype', 2, surplus);
   const [run, narrowed] = call('matchDtype', () => {
     const base = toTensor(tensor);
+    checkOptions(cases, CASES, refusal);
     // The case is looked up by the tensor's own dtype, so it takes this tensor.
     const byName = assume<Record<string, ((tensor: TypedTensor) => Result) | undefined> | undefined>(cases);
     const found = (isBuiltin(base.dtype) ? byName?.[base.dtype.name] : undefined) ?? byName?.otherwise;

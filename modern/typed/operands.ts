@@ -1,3 +1,4 @@
+import { checkOptions, checkSurplus } from '../../support/arguments.js';
 import { call, refusal } from '../core/call.js';
 import { held } from '../core/holding.js';
 import { show } from '../core/show.js';
@@ -15,10 +16,16 @@ import type { Operand, Typed } from './types.js';
 /** Where a new tensor goes: by default, the library's own memory on the CPU. */
 export type Placement = Partial<Place>;
 
-export function placeOf(place: Placement = {}): Place {
-  if (typeof place !== 'object' || place === null) {
+export function placeOf(place?: Placement): Place {
+  if (place === undefined) return { device: CPU, factory: defaultTensorFactory };
+  if (typeof place !== 'object' || place === null || Array.isArray(place)) {
     throw refusal(`the place must be an object such as { device: Device.gpu }, not ${show(place)}.`);
   }
+  if ('makeTensor' in place || 'makeStorage' in place)
+    throw refusal('the place must be an object such as { factory }, not the factory itself.');
+  // A tensor stands for its own place, whatever else it has.
+  if (!isTyped(place) && !('layout' in place && 'memory' in place))
+    checkOptions(place, ['device', 'factory'], refusal);
   return { device: place.device ?? CPU, factory: place.factory ?? defaultTensorFactory };
 }
 
@@ -38,6 +45,7 @@ export function toInput(operand: Operand, storedAs?: Dtype): Input {
 }
 
 /** A value of a chosen dtype, as an operand: `floats.mul(scalar(Float, 2))` stays Float. */
-export function scalar<D extends Dtype>(dtype: D, value: ElementOf<NoInfer<D>>): Constant<D> {
+export function scalar<D extends Dtype>(dtype: D, value: ElementOf<NoInfer<D>>, ...surplus: []): Constant<D> {
+  checkSurplus('scalar', 2, surplus);
   return call('scalar', () => new Constant<D>(dtype, toElement(checkDtype(dtype), value)));
 }

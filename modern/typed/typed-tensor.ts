@@ -1,8 +1,9 @@
 import type { Accessor, FileSource } from '../../api/index.js';
+import { type Listed, limitArguments, listOf, rangeFrom, shapeFrom } from '../../support/arguments.js';
+import type { TensorJson } from '../../support/json-values.js';
 import { assume } from '../core/assume.js';
 import { call, nameCalls, refusal } from '../core/call.js';
 import { checkAxes, checkLocator } from '../core/checks.js';
-import { Holding, held } from '../core/holding.js';
 import { memoizePair } from '../core/memoize.js';
 import { specialize } from '../core/specialize.js';
 import type { Bool } from '../dtype/builtin.js';
@@ -16,26 +17,24 @@ import { rawContents } from '../files/headers.js';
 import { loadTensor } from '../files/load.js';
 import { type NpyOptions, npyFile } from '../files/npy.js';
 import { append } from '../functions/append.js';
-import { item, readAsync, transfer } from '../functions/elements.js';
+import { readAsync, transfer } from '../functions/elements.js';
 import { binary, binaryInPlace, power, unary } from '../functions/elementwise.js';
 import { arange, eye, ones } from '../functions/makers.js';
 import { matmul, tensordot } from '../functions/products.js';
 import { extreme, norm, sum, trace } from '../functions/reductions.js';
 import { gather, scatter } from '../functions/selection.js';
 import { contiguous, permute, rangesAt, reshape, sliceView } from '../functions/views.js';
-import { nextLocator } from '../iterator/host-view.js';
 import { assign, copy } from '../iterator/tensor-iterator.js';
 import { storageMoves } from '../storage/storage-implementation.js';
 import { resolveAccessors } from '../tensor/accessors.js';
 import { allocate } from '../tensor/allocate.js';
-import { describe, inspect } from '../tensor/describe.js';
 import { axesOf } from '../tensor/layout.js';
 import type { TensorBase } from '../tensor/tensor-base.js';
-import { usable } from '../tensor/usable.js';
-import { type Tensor, tensorOf } from '../untyped/tensor.js';
-import { fromLanes, fromNested, ownLanes, toLanes, toNested } from './arrays.js';
+import { fromJson } from '../untyped/contents.js';
+import { fromLanes, fromNested } from './arrays.js';
 import { directAccess, elementCheck, isDirect } from './direct-access.js';
 import { type Placement, placeOf, toInput, toTensor } from './operands.js';
+import { baseOf, shapeOf, TypedElements } from './typed-elements.js';
 import type {
   CastTarget,
   Combinable,
@@ -54,26 +53,8 @@ import type {
   Typed,
 } from './types.js';
 
-/** A place in a tensor. Reading and writing `value` go to the tensor's memory. */
-export interface ElementRef<D extends Dtype> {
-  value: ElementOf<D>;
-}
-
-const frozenShape: unique symbol = Symbol('frozenShape');
-
 /** A tensor whose dtype the compiler knows. Its dtype, shape and device never change. */
-export class TypedTensor<D extends Dtype = Dtype> {
-  // No class fields or private methods: V8 defines them slowly once many subclasses have been seen, and rows are many.
-  declare readonly [held]: Holding<TensorBase>;
-  declare readonly dtype: D;
-  declare private [frozenShape]: readonly number[] | undefined;
-
-  protected constructor(base: TensorBase<D>) {
-    this[held] = new Holding(base);
-    this.dtype = base.dtype;
-    this[frozenShape] = undefined;
-  }
-
+export class TypedTensor<D extends Dtype = Dtype> extends TypedElements<D> {
   /** From nested arrays, which give the shape. */
   static from<D extends Dtype>(
     dtype: D,
@@ -93,31 +74,49 @@ export class TypedTensor<D extends Dtype = Dtype> {
     return typed(fromLanes(placeOf(place), checkDtype(dtype), lanes, shape));
   }
 
+  /** The reverse of `toJSON`, for a tensor of this dtype. */
+  static fromJSON<D extends Dtype>(dtype: D, json: TensorJson, place?: Placement): TypedTensor<D> {
+    const base = fromJson(placeOf(place), json);
+    if (base.dtype === checkDtype(dtype)) return typed(base);
+    throw refusal(
+      `the JSON holds ${base.dtype.name}, not ${dtype.name}. Use Tensor.from_json for any dtype.`,
+    );
+  }
+
   /** Shows a back end's own object. */
   static fromBase<D extends Dtype>(base: TensorBase<D>): TypedTensor<D> {
     return typed(base);
   }
 
-  static zeros<D extends Dtype>(dtype: D, shape: readonly number[], place?: Placement): TypedTensor<D> {
-    return typed(allocate(placeOf(place), checkDtype(dtype), shape));
+  static zeros<D extends Dtype>(
+    dtype: D,
+    shape: number | readonly number[],
+    place?: Placement,
+  ): TypedTensor<D> {
+    return typed(allocate(placeOf(place), checkDtype(dtype), shapeFrom(shape)));
   }
 
-  static ones<D extends Dtype>(dtype: D, shape: readonly number[], place?: Placement): TypedTensor<D> {
-    return typed(ones(placeOf(place), checkDtype(dtype), shape));
+  static ones<D extends Dtype>(
+    dtype: D,
+    shape: number | readonly number[],
+    place?: Placement,
+  ): TypedTensor<D> {
+    return typed(ones(placeOf(place), checkDtype(dtype), shapeFrom(shape)));
   }
 
   static eye<D extends Dtype>(dtype: D, size: number, place?: Placement): TypedTensor<D> {
     return typed(eye(placeOf(place), checkDtype(dtype), size));
   }
 
+  /** `arange(Double, 6)` counts from 0. */
   static arange<D extends Dtype>(
     dtype: D,
     start: number,
-    end: number,
+    end?: number,
     step = 1,
     place?: Placement,
   ): TypedTensor<D> {
-    return typed(arange(placeOf(place), checkDtype(dtype), start, end, step));
+    return typed(arange(placeOf(place), checkDtype(dtype), ...rangeFrom(start, end, refusal), step));
   }
 
   /** Reads a .cytn, .npy or .npz file that holds this dtype. `name` picks one of the arrays of a .npz file. */
@@ -151,42 +150,7 @@ export class TypedTensor<D extends Dtype = Dtype> {
     return typed(loadTensor(placeOf(place), source, (file) => rawContents(file, checkDtype(dtype), count)));
   }
 
-  get shape(): readonly number[] {
-    this[frozenShape] ??= Object.freeze(shapeOf(this).slice());
-    return this[frozenShape];
-  }
-
-  get rank(): number {
-    return shapeOf(this).length;
-  }
-
-  get size(): number {
-    return this[held].unchecked.layout.size;
-  }
-
-  get device(): number {
-    return this[held].unchecked.device;
-  }
-
-  get isContiguous(): boolean {
-    return this[held].unchecked.layout.isContiguous;
-  }
-
-  /** The back end's own object. */
-  base(): TensorBase<D> {
-    // The constructor took the dtype from it.
-    return assume(baseOf(this));
-  }
-
-  /** The same memory under the untyped API. */
-  untyped(): Tensor {
-    return tensorOf(baseOf(this));
-  }
-
-  sharesMemory(other: Typed<Dtype>): boolean {
-    return baseOf(this).memory === toTensor(other).memory;
-  }
-
+  // These stay ahead of `put`. Only if the compiler meets `set` first does it take a TypedTensor<D> for a TypedTensor.
   get(...locator: number[]): ElementOf<D> {
     checkLocator(locator, shapeOf(this));
     return baseOf(this).get(locator);
@@ -198,42 +162,6 @@ export class TypedTensor<D extends Dtype = Dtype> {
     const locator = assume<number[]>(args.slice(0, -1));
     checkLocator(locator, shapeOf(this));
     baseOf(this).set(locator, toElement(this.dtype, args[locator.length]));
-  }
-
-  item(): ElementOf<D> {
-    return item(baseOf(this));
-  }
-
-  ref(...locator: number[]): ElementRef<D> {
-    checkLocator(locator, shapeOf(this));
-    const tensor = this;
-    return {
-      get value() {
-        return tensor.get(...locator);
-      },
-      set value(value) {
-        tensor.set(...locator, value);
-      },
-    };
-  }
-
-  /** In logical row-major order, as are the three iterators below. */
-  *locators(): IterableIterator<number[]> {
-    const locator = shapeOf(this).map(() => 0);
-    do yield locator.slice();
-    while (nextLocator(locator, shapeOf(this)));
-  }
-
-  *[Symbol.iterator](): IterableIterator<ElementOf<D>> {
-    for (const locator of this.locators()) yield this.get(...locator);
-  }
-
-  *entries(): IterableIterator<[locator: number[], value: ElementOf<D>]> {
-    for (const locator of this.locators()) yield [locator, this.get(...locator)];
-  }
-
-  *refs(): IterableIterator<ElementRef<D>> {
-    for (const locator of this.locators()) yield this.ref(...locator);
   }
 
   /** A view of one index of the first axis. */
@@ -249,21 +177,6 @@ export class TypedTensor<D extends Dtype = Dtype> {
   along(axis: number): IterableIterator<TypedTensor<D>> {
     checkAxes([axis], this.rank);
     return viewsAlong(this, axis);
-  }
-
-  toArray(): Nested<ElementOf<D>> {
-    return toNested(baseOf(this));
-  }
-
-  /** A copy in row-major order. */
-  toTypedArray(): LanesOf<D> {
-    // Made by the dtype's own Lanes class, as is the array below.
-    return assume(toLanes(baseOf(this)));
-  }
-
-  /** A contiguous tensor's own memory, until its storage next grows. `data(i)` is a quicker `row(i).data()`. */
-  data(row?: number): LanesOf<D> {
-    return assume(ownLanes(baseOf(this), row));
   }
 
   /** A view, by indices and Python slices such as `'1:4:2'`. */
@@ -297,8 +210,10 @@ export class TypedTensor<D extends Dtype = Dtype> {
     return typed(append(baseOf(this), toInput(row, this.dtype)));
   }
 
-  permute(axes: readonly number[]): TypedTensor<D> {
-    return typed(permute(baseOf(this), axes));
+  permute(...axes: number[]): TypedTensor<D>;
+  permute(axes: readonly number[]): TypedTensor<D>;
+  permute(...axes: Listed): TypedTensor<D> {
+    return typed(permute(baseOf(this), listOf('TypedTensor.permute', axes)));
   }
 
   /** A view with the axes reversed. */
@@ -307,8 +222,10 @@ export class TypedTensor<D extends Dtype = Dtype> {
   }
 
   /** A view of a contiguous tensor, and otherwise a copy. */
-  reshape(shape: readonly number[]): TypedTensor<D> {
-    return typed(reshape(baseOf(this), shape));
+  reshape(...shape: number[]): TypedTensor<D>;
+  reshape(shape: readonly number[]): TypedTensor<D>;
+  reshape(...shape: Listed): TypedTensor<D> {
+    return typed(reshape(baseOf(this), listOf('TypedTensor.reshape', shape)));
   }
 
   contiguous(): TypedTensor<D> {
@@ -481,18 +398,7 @@ export class TypedTensor<D extends Dtype = Dtype> {
   saveRaw(path?: string): Uint8Array | undefined {
     return deliver(encodeParts(baseOf(this)), path);
   }
-
-  toString(): string {
-    return describe('TypedTensor', this[held].unchecked, () => baseOf(this));
-  }
-
-  [inspect](): string {
-    return this.toString();
-  }
 }
-
-const shapeOf = (tensor: Typed<Dtype>): readonly number[] => tensor[held].unchecked.layout.shape;
-const baseOf = (tensor: Typed<Dtype>): TensorBase => usable(tensor[held]);
 
 function* viewsAlong<D extends Dtype>(tensor: Typed<D>, axis: number): IterableIterator<TypedTensor<D>> {
   for (let index = 0; index < shapeOf(tensor)[axis]; index++) {
@@ -502,6 +408,17 @@ function* viewsAlong<D extends Dtype>(tensor: Typed<D>, axis: number): IterableI
   }
 }
 
+limitArguments('TypedTensor', TypedTensor, {
+  arange: 5,
+  loadRaw: 4,
+  trace: 2,
+  get: Infinity,
+  set: Infinity,
+  slice: Infinity,
+  take: Infinity,
+  permute: Infinity,
+  reshape: Infinity,
+});
 nameCalls('TypedTensor', TypedTensor);
 
 type Face = new (base: TensorBase) => TypedTensor;
@@ -510,9 +427,12 @@ type Face = new (base: TensorBase) => TypedTensor;
 const General = assume<Face>(TypedTensor);
 
 const [packedFace, stridedFace] = [true, false].map((packed) =>
-  memoizePair((dtype: Dtype, rank: number) =>
-    specialize(directAccess, General, rank, packed, dtype, elementCheck(dtype), storageMoves),
-  ),
+  memoizePair((dtype: Dtype, rank: number) => {
+    const face = specialize(directAccess, General, rank, packed, dtype, elementCheck(dtype), storageMoves);
+    // Test runners hold two objects unequal whose constructors differ, as those of a view and its copy would.
+    face.prototype.constructor = TypedTensor;
+    return face;
+  }),
 );
 
 /** Shows a result. The caller's signature states its dtype, which the type tests hold to the run-time answer. */

@@ -1,5 +1,8 @@
 // Elementwise functions and reductions that a user writes for one element, run by the tensor iterator.
+
 import type { Complex, Value } from '../../api/index.js';
+import { checkOptions, checkSurplus } from '../../support/arguments.js';
+import { refusalOf } from '../../support/refusal.js';
 import { call, refusal } from '../core/call.js';
 import { memoize } from '../core/memoize.js';
 import { type Arithmetic, arithmeticOf } from '../dtype/arithmetic.js';
@@ -39,6 +42,8 @@ interface Definition<Floor extends Dtype> {
   /** For any dtype without a function above: builds one from that dtype's own arithmetic. */
   readonly generic?: (arithmetic: Arithmetic, dtype: Dtype) => Compute;
 }
+
+const DEFINITION_KEYS = ['name', 'atLeast', 'number', 'bigint', 'boolean', 'complex', 'generic'];
 
 type PromoteAll<D extends Dtype, Operands> = Operands extends readonly [infer First, ...infer Rest]
   ? PromoteAll<Promote<D, DtypeOf<First>>, Rest>
@@ -87,6 +92,7 @@ export function defineElementwise<
 ): <const Operands extends readonly Operand[]>(
   ...operands: Operands & { readonly length: Inputs }
 ) => TypedTensor<[Result] extends [never] ? PromoteAll<Floor, Operands> : Result> {
+  checkOptions(definition, [...DEFINITION_KEYS, 'inputs', 'result'], refusalOf('defineElementwise'));
   const { name, inputs: count, atLeast = Bool, result } = definition;
   const loops = new Map<string, Tiered<InnerLoop>>();
   return (...operands) =>
@@ -113,6 +119,7 @@ export function defineElementwise<
 export function defineReduction<Floor extends Dtype = Bool>(
   definition: Definition<Floor> & { readonly initial: Value },
 ): <D extends Dtype>(tensor: Typed<D>, axes?: readonly number[]) => TypedTensor<Promote<Floor, D>> {
+  checkOptions(definition, [...DEFINITION_KEYS, 'initial'], refusalOf('defineReduction'));
   const { name, initial, atLeast = Bool } = definition;
   const planFor = memoize((input: Dtype) => {
     const dtype: Dtype = promote(checkDtype(atLeast), input);
@@ -124,8 +131,9 @@ export function defineReduction<Floor extends Dtype = Bool>(
       loop: tiered(reduceLoop, dtype.write, dtype.read, step, caster(input, dtype), input.read),
     };
   });
-  return (tensor, axes) =>
+  return (tensor, axes, ...surplus: []) =>
     call(name, () => {
+      checkSurplus(name, 2, surplus);
       const input = toTensor(tensor);
       const { dtype, loop } = planFor(input.dtype);
       const iterator = TensorIterator.reduce(dtype, input, axes ?? axesOf(input.layout.shape));

@@ -1,5 +1,6 @@
 import type { Accessor } from '../../api/index.js';
 import { registerObject } from '../../profiler/hooks.js';
+import { splitSubscript } from '../../support/subscripts.js';
 import { call, refusal } from '../core/call.js';
 import { show } from '../core/show.js';
 
@@ -23,7 +24,7 @@ interface Brackets<Self> {
 }
 
 /** Keys that can only have been meant as accessors, including what a slip in arithmetic turns an index into. */
-const ACCESSOR_KEY = /^\s*[-+\d:[,]|^(?:NaN|Infinity|undefined|null)$/;
+const ACCESSOR_KEY = /^\s*[-+\d:[,.]|^(?:NaN|Infinity|undefined|null|true|false|)$/;
 const INTEGER = /^\s*[-+]?\d+\s*$/;
 
 function parseIndex(text: string): number {
@@ -33,7 +34,7 @@ function parseIndex(text: string): number {
 }
 
 function parse(key: string): Accessor[] {
-  return key.split(/,(?![^[]*\])/).map((part) => {
+  return splitSubscript(key).map((part) => {
     const list = /^\s*\[(.*)\]\s*$/.exec(part);
     if (list) return list[1].split(',').map(parseIndex);
     return part.includes(':') ? part.trim() : parseIndex(part);

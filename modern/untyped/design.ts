@@ -1,7 +1,16 @@
 import type * as api from '../../api/index.js';
 import type { FileSource } from '../../api/index.js';
 import { timed } from '../../profiler/hooks.js';
-import { call } from '../core/call.js';
+import {
+  checkOptions,
+  checkSurplus,
+  limitArguments,
+  limited,
+  rangeFrom,
+  shapeFrom,
+} from '../../support/arguments.js';
+import { refusalOf } from '../../support/refusal.js';
+import { call, refusal } from '../core/call.js';
 import { Scope } from '../core/scope.js';
 import { Double } from '../dtype/builtin.js';
 import { type DtypeLike, Type, toDtype } from '../dtype/ids.js';
@@ -14,34 +23,42 @@ import { allocate } from '../tensor/allocate.js';
 import type { TensorBase, TensorFactory } from '../tensor/tensor-base.js';
 import { TensorFactoryImplementation } from '../tensor/tensor-implementation.js';
 import { Scalar } from './scalar.js';
-import { Storage } from './storage.js';
-import { Tensor, tensorOf } from './tensor.js';
+import { Storage, storageCounts } from './storage.js';
+import { Tensor, tensorCounts, tensorOf } from './tensor.js';
 
 export interface Makers {
-  zeros(shape: readonly number[], dtype?: DtypeLike, device?: number): Tensor;
-  ones(shape: readonly number[], dtype?: DtypeLike, device?: number): Tensor;
+  zeros(shape: number | readonly number[], dtype?: DtypeLike, device?: number): Tensor;
+  ones(shape: number | readonly number[], dtype?: DtypeLike, device?: number): Tensor;
   eye(size: number, dtype?: DtypeLike, device?: number): Tensor;
-  arange(start: number, end: number, step?: number, dtype?: DtypeLike, device?: number): Tensor;
+  /** `arange(6)` counts from 0. */
+  arange(start: number, end?: number, step?: number, dtype?: DtypeLike, device?: number): Tensor;
 }
 
 function maker<Args extends unknown[]>(
   name: string,
+  most: number,
   make: (...args: Args) => TensorBase,
 ): (...args: Args) => Tensor {
-  return timed(name, (...args) => call(name, () => tensorOf(make(...args))));
+  return limited(
+    name,
+    most,
+    timed(name, (...args: Args) => call(name, () => tensorOf(make(...args)))),
+  );
 }
 
 export function makersFor(factory: TensorFactory): Makers {
   return {
-    zeros: maker('zeros', (shape, dtype = Double, device = CPU) =>
-      allocate({ factory, device }, toDtype(dtype), shape),
+    zeros: maker('zeros', 3, (shape, dtype = Double, device = CPU) =>
+      allocate({ factory, device }, toDtype(dtype), shapeFrom(shape)),
     ),
-    ones: maker('ones', (shape, dtype = Double, device = CPU) =>
-      ones({ factory, device }, toDtype(dtype), shape),
+    ones: maker('ones', 3, (shape, dtype = Double, device = CPU) =>
+      ones({ factory, device }, toDtype(dtype), shapeFrom(shape)),
     ),
-    eye: maker('eye', (size, dtype = Double, device = CPU) => eye({ factory, device }, toDtype(dtype), size)),
-    arange: maker('arange', (start, end, step = 1, dtype = Double, device = CPU) =>
-      arange({ factory, device }, toDtype(dtype), start, end, step),
+    eye: maker('eye', 3, (size, dtype = Double, device = CPU) =>
+      eye({ factory, device }, toDtype(dtype), size),
+    ),
+    arange: maker('arange', 5, (start, end, step = 1, dtype = Double, device = CPU) =>
+      arange({ factory, device }, toDtype(dtype), ...rangeFrom(start, end, refusal), step),
     ),
   };
 }
@@ -63,14 +80,23 @@ export interface BoundDesign extends Makers {
 }
 
 /** The whole untyped API, with every constructor bound to a back end's factories. */
-export function makeDesign({
-  storageFactory = defaultStorageFactory,
-  tensorFactory = new TensorFactoryImplementation(storageFactory),
-}: Factories): BoundDesign {
+export function makeDesign(factories: Factories, ...surplus: []): BoundDesign {
+  checkSurplus('makeDesign', 1, surplus);
+  // A factory passed by itself has its methods on a prototype, where no check of keys would meet them.
+  if (Object(factories).makeStorage || Object(factories).makeTensor)
+    throw refusalOf('makeDesign')('takes { storageFactory } or { tensorFactory }, not the factory itself.');
+  checkOptions(factories, ['storageFactory', 'tensorFactory'], refusalOf('makeDesign'));
+  const {
+    storageFactory = defaultStorageFactory,
+    tensorFactory = new TensorFactoryImplementation(storageFactory),
+  } = factories;
+
   // Results are plain Storages and Tensors on the same back end, so `instanceof` must accept those.
   class BoundStorage extends Storage {
-    constructor(...[size, dtype, device, factory = storageFactory]: ConstructorParameters<typeof Storage>) {
-      super(size, dtype, device, factory);
+    constructor(
+      ...[size, dtype, device, factory = storageFactory, ...surplus]: ConstructorParameters<typeof Storage>
+    ) {
+      super(size, dtype, device, factory, ...surplus);
     }
     static override [Symbol.hasInstance] = (value: unknown): boolean => value instanceof Storage;
     static override from_vector: typeof Storage.from_vector = (
@@ -86,8 +112,10 @@ export function makeDesign({
   }
 
   class BoundTensor extends Tensor {
-    constructor(...[shape, dtype, device, factory = tensorFactory]: ConstructorParameters<typeof Tensor>) {
-      super(shape, dtype, device, factory);
+    constructor(
+      ...[shape, dtype, device, factory = tensorFactory, ...surplus]: ConstructorParameters<typeof Tensor>
+    ) {
+      super(shape, dtype, device, factory, ...surplus);
     }
     static override [Symbol.hasInstance] = (value: unknown): boolean => value instanceof Tensor;
     static override from_values: typeof Tensor.from_values = (
@@ -97,6 +125,8 @@ export function makeDesign({
       device,
       factory = tensorFactory,
     ) => Tensor.from_values(dtype, shape, values, device, factory);
+    static override from_json: typeof Tensor.from_json = (json, device, factory = tensorFactory) =>
+      Tensor.from_json(json, device, factory);
     static override Load: typeof Tensor.Load = (
       source: FileSource,
       second?: string | TensorFactory,
@@ -108,6 +138,9 @@ export function makeDesign({
     static override Fromfile: typeof Tensor.Fromfile = (source, dtype, count, factory = tensorFactory) =>
       Tensor.Fromfile(source, dtype, count, factory);
   }
+
+  limitArguments('Storage', BoundStorage, storageCounts);
+  limitArguments('Tensor', BoundTensor, tensorCounts);
 
   const design = {
     Type,

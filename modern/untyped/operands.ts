@@ -25,7 +25,7 @@ function isTensorLike(value: unknown): value is TensorLike {
   return typeof value === 'object' && value !== null && asTensor in value;
 }
 
-export function toTensor(tensor: api.Tensor): TensorBase {
+export function toTensor(tensor: api.Tensor | api.Selection): TensorBase {
   if (!isTensorLike(tensor)) throw refusal(`${show(tensor)} is not a Tensor.`);
   return tensor[asTensor]();
 }

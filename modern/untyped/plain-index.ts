@@ -1,5 +1,7 @@
 // Shortcuts for brackets that hold nothing but indices within range, on memory that a pointer reaches.
+
 import type { Accessor, Value } from '../../api/index.js';
+import { wasTransferred } from '../core/holding.js';
 import type { TensorBase } from '../tensor/tensor-base.js';
 
 /** Where the indices `leading` and then `last` lead in memory, or -1 if anything needs a closer look. */
@@ -7,7 +9,7 @@ export function placeOf({ layout, memory }: TensorBase, leading: readonly Access
   const { shape, strides } = layout;
   const axis = leading.length;
   if (memory.dispose || !memory.data || axis >= shape.length || last >= shape[axis]) return -1;
-  if ((memory.size ?? layout.end) < layout.end) return -1;
+  if ((memory.size ?? layout.end) < layout.end || wasTransferred(memory)) return -1;
   let place = layout.offset + last * strides[axis];
   for (let before = 0; before < axis; before++) {
     const index = leading[before];

@@ -1,4 +1,6 @@
 import type * as api from '../../api/index.js';
+import { checkSurplus, limitArguments } from '../../support/arguments.js';
+import { type ScalarJson, valueToJson } from '../../support/json-values.js';
 import { assume } from '../core/assume.js';
 import { call, nameCalls } from '../core/call.js';
 import { Constant, toConstant, toElement } from '../dtype/constant.js';
@@ -18,8 +20,11 @@ export function unwrap(value: ScalarLike): Constant | api.Value {
 /** One immutable value of any dtype. */
 export class Scalar implements api.Scalar {
   readonly #constant: Constant;
+  /** What a deep comparison sees. */
+  readonly contents: object;
 
-  constructor(value: ScalarLike | Constant, dtype?: DtypeLike) {
+  constructor(value: ScalarLike | Constant, dtype?: DtypeLike, ...surplus: []) {
+    checkSurplus('Scalar', 2, surplus);
     this.#constant = call('Scalar', () => {
       const given = value instanceof Constant ? value : unwrap(value);
       const target = dtype === undefined ? toConstant(given).dtype : toDtype(dtype);
@@ -29,6 +34,7 @@ export class Scalar implements api.Scalar {
         typeof element === 'object' ? Object.freeze({ re: element.re, im: element.im }) : element,
       );
     });
+    this.contents = { dtype: this.#constant.dtype.name, value: this.#constant.value };
   }
 
   dtype(): number {
@@ -84,6 +90,10 @@ export class Scalar implements api.Scalar {
     return this.#unary('abs');
   }
 
+  toJSON(): ScalarJson {
+    return { dtype: this.#constant.dtype.name, value: valueToJson(this.#constant.value) };
+  }
+
   [asConstant](): Constant {
     return this.#constant;
   }
@@ -105,4 +115,5 @@ export class Scalar implements api.Scalar {
   }
 }
 
+limitArguments('Scalar', Scalar);
 nameCalls('Scalar', Scalar, ['dtype', 'value']);

@@ -1,6 +1,10 @@
 import type * as api from '../../api/index.js';
+import { limitArguments } from '../../support/arguments.js';
+import type { Tolerance } from '../../support/closeness.js';
+import type { TensorJson } from '../../support/json-values.js';
+import { liveView } from '../../support/live-view.js';
 import { call, nameCalls, refusal } from '../core/call.js';
-import { held } from '../core/holding.js';
+import { type Holding, held } from '../core/holding.js';
 import { toElement } from '../dtype/constant.js';
 import { gather } from '../functions/selection.js';
 import { resolveAccessors, resolveIndex } from '../tensor/accessors.js';
@@ -8,7 +12,8 @@ import { describe, inspect } from '../tensor/describe.js';
 import type { TensorBase } from '../tensor/tensor-base.js';
 import { usable } from '../tensor/usable.js';
 import { type BracketActions, type Bracketed, bracketTraps } from './brackets.js';
-import { asTensor, setAccessed, updateAccessed } from './operands.js';
+import { areClose, areEqual, contentsOf, toJson } from './contents.js';
+import { asTensor, setAccessed, toTensor, updateAccessed } from './operands.js';
 import { placeOf, readElement, writeNumber } from './plain-index.js';
 import type { Tensor } from './tensor.js';
 
@@ -71,6 +76,8 @@ const ACCESSORS: unique symbol = Symbol('accessors');
 
 const baseOf = (selection: Selection): TensorBase => usable(selection[TENSOR][held]);
 
+const contents = contentsOf('Selection', (selection: Selection) => selection[asTensor]());
+
 /** A reference to part of a tensor. Further brackets go on with the next axis. */
 export class Selection implements api.Selection {
   [key: number | `${string}${':' | ',' | '['}${string}`]: Bracketed;
@@ -80,6 +87,16 @@ export class Selection implements api.Selection {
   constructor(tensor: Tensor, accessors: api.Accessor[]) {
     this[TENSOR] = tensor;
     this[ACCESSORS] = accessors;
+  }
+
+  /** Its tensor's, so that a Scope that keeps a selection keeps the memory. */
+  get [held](): Holding<TensorBase> {
+    return this[TENSOR][held];
+  }
+
+  /** What a deep comparison sees. */
+  get contents(): object {
+    return liveView(this, contents);
   }
 
   get(): Tensor {
@@ -106,6 +123,19 @@ export class Selection implements api.Selection {
     updateAccessed('div', baseOf(this), this[ACCESSORS], operand);
   }
 
+  /** Whether the shapes and the values are the same, whatever the dtypes, layouts and devices. */
+  equals(other: api.Tensor | api.Selection): boolean {
+    return areEqual(this[asTensor](), toTensor(other));
+  }
+
+  allclose(other: api.Tensor | api.Selection, tolerance?: Tolerance): boolean {
+    return areClose(this[asTensor](), toTensor(other), tolerance);
+  }
+
+  toJSON(): TensorJson {
+    return toJson(this[asTensor]());
+  }
+
   [asTensor](): TensorBase {
     return gather(baseOf(this), resolveAccessors(this[ACCESSORS], baseOf(this).layout.shape));
   }
@@ -123,15 +153,24 @@ export class Selection implements api.Selection {
   }
 }
 
+limitArguments('Selection', Selection);
 nameCalls('Selection', Selection);
 
-const traps = bracketTraps<Selection>('Selection', {
+const brackets = bracketTraps<Selection>('Selection', {
   read: (self, more) => readBrackets(self[TENSOR], [...self[ACCESSORS], ...more]),
   write: (self, more, source) => writeBrackets(self[TENSOR], [...self[ACCESSORS], ...more], source),
   readIndex: (self, index) => readIndex(self[TENSOR], self[ACCESSORS], index),
   writeIndex: (self, index, value) =>
     writeNumber(self[TENSOR][held].unchecked, self[ACCESSORS], index, value),
 });
+
+/** A selection shows the selected elements as its one property, and not the whole of its tensor. */
+const traps: ProxyHandler<Selection> = {
+  ...brackets,
+  ownKeys: () => ['contents'],
+  getOwnPropertyDescriptor: (self, key) =>
+    key === 'contents' ? { value: self.contents, enumerable: true, configurable: true } : undefined,
+};
 
 function select(tensor: Tensor, accessors: api.Accessor[]): Selection {
   return new Proxy(new Selection(tensor, accessors), traps);

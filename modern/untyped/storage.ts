@@ -1,8 +1,12 @@
 import type * as api from '../../api/index.js';
 import { probe, timed } from '../../profiler/hooks.js';
+import { checkSurplus, limitArguments } from '../../support/arguments.js';
+import type { Tolerance } from '../../support/closeness.js';
+import type { TensorJson } from '../../support/json-values.js';
+import { liveView } from '../../support/live-view.js';
 import { call, nameCalls, refusal } from '../core/call.js';
 import { checkSize } from '../core/checks.js';
-import { Holding, held } from '../core/holding.js';
+import { Holding, held, wasTransferred } from '../core/holding.js';
 import { show } from '../core/show.js';
 import { Double } from '../dtype/builtin.js';
 import { checkCast } from '../dtype/cast.js';
@@ -25,6 +29,7 @@ import { describe, inspect } from '../tensor/describe.js';
 import { Layout } from '../tensor/layout.js';
 import { TensorFactoryImplementation, TensorImplementation } from '../tensor/tensor-implementation.js';
 import { addBrackets, type Bracketed } from './brackets.js';
+import { areClose, contentsOf, toJson } from './contents.js';
 import { printStorage } from './print.js';
 import { Scalar, type ScalarLike, unwrap } from './scalar.js';
 
@@ -96,17 +101,23 @@ function setElement(storage: Storage, index: number, value: ScalarLike): void {
 
 const construct = timed('new Storage', call<Holding<Stored>>);
 
+const contents = contentsOf<Storage>('Storage', elementsOf);
+
 /** A flat run of elements whose dtype is known only at run time. It holds a StorageBase, and is not one. */
 export class Storage implements api.Storage {
   [index: number]: Bracketed;
   readonly [held]: Holding<Stored>;
+  /** What a deep comparison sees. */
+  readonly contents: object = liveView(this, contents);
 
   constructor(
     size: number | Holding<Stored>,
     dtype: DtypeLike = Double,
     device = CPU,
     factory = defaultStorageFactory,
+    ...surplus: []
   ) {
+    checkSurplus('Storage', 4, surplus);
     if (size instanceof Holding) this[held] = size;
     else {
       this[held] = construct('Storage', () => new Holding(make(factory, toDtype(dtype), size, device)));
@@ -180,8 +191,8 @@ export class Storage implements api.Storage {
   append(value: ScalarLike): void {
     const { memory } = this[held].unchecked;
     // This cannot be refused, so it is spared the garbage of a named call.
-    if (typeof value === 'number' && memory instanceof CpuStorage && memory.size < memory.capacity)
-      appendTo(memory, value);
+    const hasRoom = memory instanceof CpuStorage && memory.size < memory.capacity && !wasTransferred(memory);
+    if (hasRoom && typeof value === 'number') appendTo(memory, value);
     else appendChecked(this, value);
   }
 
@@ -240,6 +251,14 @@ export class Storage implements api.Storage {
     return left.layout.size === 0 || !readBytes(binary('equal', left, right)).includes(0);
   }
 
+  allclose(other: api.Storage, tolerance?: Tolerance): boolean {
+    return areClose(elementsOf(this), elementsOf(other), tolerance);
+  }
+
+  toJSON(): TensorJson {
+    return toJson(elementsOf(this));
+  }
+
   print(): string {
     return printStorage(elementsOf(this));
   }
@@ -285,6 +304,10 @@ export class Storage implements api.Storage {
   }
 }
 
+/** How many arguments the methods with default or rest parameters take. */
+export const storageCounts = { from_vector: 4, Load: 2, Fromfile: 4 };
+
+limitArguments('Storage', Storage, storageCounts);
 nameCalls('Storage', Storage, ['dtype', 'device', 'append']);
 
 function only(accessors: api.Accessor[]): number {

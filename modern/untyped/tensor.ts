@@ -1,5 +1,9 @@
 import type * as api from '../../api/index.js';
 import { probe, timed } from '../../profiler/hooks.js';
+import { checkSurplus, type Listed, limitArguments, listOf } from '../../support/arguments.js';
+import type { Tolerance } from '../../support/closeness.js';
+import type { TensorJson } from '../../support/json-values.js';
+import { liveView } from '../../support/live-view.js';
 import { call, nameCalls, refusal, UnsupportedError } from '../core/call.js';
 import { checkLocator, checkShape } from '../core/checks.js';
 import { Holding, held } from '../core/holding.js';
@@ -32,6 +36,7 @@ import type { TensorBase, TensorFactory } from '../tensor/tensor-base.js';
 import { defaultTensorFactory, TensorImplementation } from '../tensor/tensor-implementation.js';
 import { usable } from '../tensor/usable.js';
 import { addBrackets, type Bracketed } from './brackets.js';
+import { areClose, areEqual, contentsOf, fromJson, toJson } from './contents.js';
 import { asTensor, checkFits, setAccessed, toInput, toTensor, updateAccessed } from './operands.js';
 import { printTensor } from './print.js';
 import { Scalar, type ScalarLike, unwrap } from './scalar.js';
@@ -44,17 +49,23 @@ export function tensorOf(base: TensorBase): Tensor {
 
 const construct = timed('new Tensor', call<Holding<TensorBase>>);
 
+const contents = contentsOf('Tensor', (tensor: Tensor) => tensor[asTensor]());
+
 /** A tensor whose dtype is known only at run time, under Cytnx's names. It holds a TensorBase, and is not one. */
 export class Tensor implements api.Tensor {
   [key: number | `${string}${':' | ',' | '['}${string}`]: Bracketed;
   readonly [held]: Holding<TensorBase>;
+  /** What a deep comparison sees. */
+  readonly contents: object = liveView(this, contents);
 
   constructor(
     shape: readonly number[] | Holding<TensorBase>,
     dtype: DtypeLike = Double,
     device = CPU,
     factory: TensorFactory = defaultTensorFactory,
+    ...surplus: []
   ) {
+    checkSurplus('Tensor', 4, surplus);
     if (shape instanceof Holding) this[held] = shape;
     else {
       this[held] = construct(
@@ -79,6 +90,11 @@ export class Tensor implements api.Tensor {
     const elements = elementsOf(storage);
     checkShape(elements.layout.shape);
     return tensorOf(elements);
+  }
+
+  /** The reverse of `toJSON`. */
+  static from_json(json: TensorJson, device = CPU, factory: TensorFactory = defaultTensorFactory): Tensor {
+    return tensorOf(fromJson({ factory, device }, json));
   }
 
   /** Shows a back end's own object. No Scope frees memory that the library did not have made. */
@@ -136,20 +152,28 @@ export class Tensor implements api.Tensor {
     return toValues(this.#base);
   }
 
-  permute(axes: readonly number[]): Tensor {
-    return tensorOf(permute(this.#base, axes));
+  permute(...axes: number[]): Tensor;
+  permute(axes: readonly number[]): Tensor;
+  permute(...axes: Listed): Tensor {
+    return tensorOf(permute(this.#base, listOf('Tensor.permute', axes)));
   }
 
-  permute_(axes: readonly number[]): this {
-    return this.#become(permute(this.#base, axes));
+  permute_(...axes: number[]): this;
+  permute_(axes: readonly number[]): this;
+  permute_(...axes: Listed): this {
+    return this.#become(permute(this.#base, listOf('Tensor.permute_', axes)));
   }
 
-  reshape(shape: readonly number[]): Tensor {
-    return tensorOf(reshape(this.#base, shape));
+  reshape(...shape: number[]): Tensor;
+  reshape(shape: readonly number[]): Tensor;
+  reshape(...shape: Listed): Tensor {
+    return tensorOf(reshape(this.#base, listOf('Tensor.reshape', shape)));
   }
 
-  reshape_(shape: readonly number[]): this {
-    return this.#become(reshape(this.#base, shape));
+  reshape_(...shape: number[]): this;
+  reshape_(shape: readonly number[]): this;
+  reshape_(...shape: Listed): this {
+    return this.#become(reshape(this.#base, listOf('Tensor.reshape_', shape)));
   }
 
   contiguous(): Tensor {
@@ -355,6 +379,19 @@ export class Tensor implements api.Tensor {
     return tensorOf(tensordot(this.#base, toTensor(other), axes, otherAxes));
   }
 
+  /** Whether the shapes and the values are the same, whatever the dtypes, layouts and devices. */
+  equals(other: api.Tensor | api.Selection): boolean {
+    return areEqual(this.#base, toTensor(other));
+  }
+
+  allclose(other: api.Tensor | api.Selection, tolerance?: Tolerance): boolean {
+    return areClose(this.#base, toTensor(other), tolerance);
+  }
+
+  toJSON(): TensorJson {
+    return toJson(this.#base);
+  }
+
   print(): string {
     return printTensor(this.#base);
   }
@@ -411,5 +448,18 @@ export class Tensor implements api.Tensor {
   }
 }
 
+/** How many arguments the methods with default or rest parameters take. */
+export const tensorCounts = {
+  from_values: 5,
+  from_json: 3,
+  Load: 3,
+  Fromfile: 4,
+  permute: Infinity,
+  permute_: Infinity,
+  reshape: Infinity,
+  reshape_: Infinity,
+};
+
+limitArguments('Tensor', Tensor, tensorCounts);
 nameCalls('Tensor', Tensor, ['dtype', 'device', 'rank', 'shape', 'is_contiguous']);
 addBrackets('Tensor', Tensor.prototype, tensorBrackets);

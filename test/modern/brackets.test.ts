@@ -32,7 +32,7 @@ test('chained indices read and write what get and set do, in range or out of it'
 test.each([0, 4095, 4096])('index %i means the same at its first use and its second', (index) => {
   for (const vector of [zeros([5000]), zeros([5000]), new Storage(5000), new Storage(5000)]) {
     vector[index] = 2;
-    expect([vector[index], vector.to_vector()[index], Object.keys(vector)]).toEqual([2, 2, []]);
+    expect([vector[index], vector.to_vector()[index], Object.keys(vector)]).toEqual([2, 2, ['contents']]);
   }
 });
 
