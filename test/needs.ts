@@ -37,3 +37,8 @@ export function hasGpu(): boolean {
   }
   return gpuFound;
 }
+
+/** Skips all the tests of a file or a suite where there is no adapter, outside CI. */
+export function needsGpu(): void {
+  beforeEach(({ skip }) => skip(!hasGpu(), 'there is no WebGPU adapter'));
+}

@@ -1,7 +1,7 @@
 import { isComplex, isFloat, type NumberType } from '../number-types.js';
 import { complexShaders, integerShader, operationCodes, realShaders } from '../wgsl/binary-shaders.js';
 import { checkCast, staged, writeThrough } from './copy.js';
-import { launch } from './launch.js';
+import { launch, workOf } from './launch.js';
 import { Scratch } from './scratch.js';
 import { checkElementwise, type Source, sizeOf, type View } from './view.js';
 import { NOT_REFUSED, refuseZeroDivisor } from './zero-divisor.js';
@@ -21,6 +21,7 @@ export function binary(
 ): void {
   const resultType = operation === 'equal' ? 'bool' : promoted;
   const code = [operationCodes[operation]];
+  const cost = { work: workOf(operation, promoted) };
   checkElementwise(operation, target, left, right);
   checkCast(operation, resultType, target.type);
   for (const { type } of [left, right]) {
@@ -35,7 +36,7 @@ export function binary(
     const shader = (isComplex(promoted) ? complexShaders : realShaders)[operation];
     const operands = [left, right].map((operand) => staged(operand, promoted, target, scratch));
     writeThrough(target, resultType, scratch, (result) =>
-      launch(shader, sizeOf(result), result, operands, code),
+      launch(shader, sizeOf(result), result, operands, code, cost),
     );
     return;
   }
@@ -44,6 +45,6 @@ export function binary(
     operation === 'div' || operation === 'mod' ? refuseZeroDivisor(right, scratch) : NOT_REFUSED;
   const operands = [left, right].map((operand) => staged(operand, operand.type, target, scratch));
   writeThrough(target, resultType, scratch, (result) => {
-    launch(integerShader, sizeOf(result), result, [...operands, refused], code);
+    launch(integerShader, sizeOf(result), result, [...operands, refused], code, cost);
   });
 }

@@ -2,7 +2,7 @@ import { isComplex, isFloat, type NumberType } from '../number-types.js';
 import type { Shader } from '../runtime/shader.js';
 import { type ContractionShaders, productShaders, sumShaders } from '../wgsl/contract-shaders.js';
 import { checkCast, copy, staged, writeThrough } from './copy.js';
-import { launch } from './launch.js';
+import { launch, workOf } from './launch.js';
 import { Scratch } from './scratch.js';
 import {
   axesOf,
@@ -15,8 +15,8 @@ import {
   withAxes,
 } from './view.js';
 
-/** Bounds the partial sums held at once, and keeps each dispatch short of a driver's watchdog. */
-const TERMS_PER_DISPATCH = 2 ** 22;
+/** Bounds the partial sums held at once. */
+const TERMS_PER_BLOCK = 2 ** 22;
 
 /** The most terms that one thread adds. llvmpipe cuts a thread's loops short after 65,535 turns in all. */
 const TERMS_PER_THREAD = 256;
@@ -57,13 +57,14 @@ function contractBlock(
   const { count, depth, chunkTerms, columns, firstRead, firstWritten } = block;
   const shader = shaderFor(shaders, target.type);
   const chunks = Math.ceil(depth / chunkTerms);
+  const cost = { work: workOf('mul', target.type), terms: Math.min(depth, chunkTerms) };
   if (chunks === 1) {
-    launch(shader, count, target, inputs, [depth, columns, chunkTerms, firstRead, firstWritten]);
+    launch(shader, count, target, inputs, [depth, columns, chunkTerms, firstRead, firstWritten], cost);
     return;
   }
   using scratch = new Scratch();
   const totals = scratch.view(target.type, [count, chunks]);
-  launch(shader, count * chunks, totals, inputs, [depth, columns, chunkTerms, firstRead, 0]);
+  launch(shader, count * chunks, totals, inputs, [depth, columns, chunkTerms, firstRead, 0], cost);
   contractBlock(sumShaders, target, [totals, ONE], {
     count,
     depth: chunks,
@@ -90,7 +91,7 @@ function contract(call: string, target: View, operands: readonly View[], depth: 
   using scratch = new Scratch();
   const [left, right = ONE] = operands.map((operand) => staged(operand, target.type, target, scratch));
   const shaders = operands.length === 1 ? sumShaders : productShaders;
-  const blockSize = Math.ceil(TERMS_PER_DISPATCH / depth);
+  const blockSize = Math.ceil(TERMS_PER_BLOCK / depth);
   writeThrough(target, target.type, scratch, (result) => {
     for (let first = 0; first < results; first += blockSize) {
       const count = Math.min(blockSize, results - first);

@@ -10,7 +10,7 @@ const REMEMBERED_BYTES = 4096;
 
 const writePartOfWord = defineShader(
   0,
-  /* wgsl */ 'fn run(thread: u32) { store_masked(parameters[1], parameters[2], parameters[3]); }',
+  /* wgsl */ 'fn run(thread: u32) { store_masked(parameters[2], parameters[3], parameters[4]); }',
 );
 
 interface Allocation {
@@ -116,8 +116,8 @@ export class GpuBuffer implements Disposable {
 
   #writeWithinWord(bytes: Uint8Array, byteOffset: number): void {
     if (bytes.length === 0) return;
-    const words = Uint32Array.of(1, Math.floor(byteOffset / 4), 0, 0);
-    const [mask, bits] = [new Uint8Array(words.buffer, 8, 4), new Uint8Array(words.buffer, 12, 4)];
+    const words = Uint32Array.of(0, 0, Math.floor(byteOffset / 4), 0, 0);
+    const [mask, bits] = [new Uint8Array(words.buffer, 12, 4), new Uint8Array(words.buffer, 16, 4)];
     mask.fill(0xff, byteOffset % 4, (byteOffset % 4) + bytes.length);
     bits.set(bytes, byteOffset % 4);
     this.#allocation.queue.dispatch(writePartOfWord, 1, words, this.#allocation.id, []);

@@ -14,6 +14,12 @@ import { counters } from './statistics.js';
 // A batch is sent when it reaches either size, which bounds the memory that a loop without reads can hold.
 const BATCH_COMMANDS = 512;
 const BATCH_BYTES = 2 ** 24;
+/**
+ * The most work in one submission, counted in emulated additions. A driver resets a GPU that spends about two
+ * seconds on one.
+ */
+export const BATCH_WORK = 2 ** 22;
+const COPIED_BYTES_PER_WORK = 64;
 // Limits that every adapter meets.
 const BINDING_ALIGNMENT = 256;
 const WORKGROUPS_PER_AXIS = 65_535;
@@ -32,6 +38,7 @@ export class Queue {
   #data = new Uint8Array(0);
   #dataSize = 0;
   #allocatedBytes = 0;
+  #work = 0;
   #lastBuffer = BATCH_DATA;
   #unusable: string | undefined;
 
@@ -78,30 +85,43 @@ export class Queue {
   }
 
   copy(from: BufferSpan, to: BufferSpan): void {
-    this.#makeRoom(0);
-    this.#commands.push({ kind: 'copy', from, to });
+    const most = BATCH_WORK * COPIED_BYTES_PER_WORK;
+    for (let done = 0; done < from.size; done += most) {
+      const size = Math.min(most, from.size - done);
+      const part = ({ buffer, offset }: BufferSpan): BufferSpan => ({ buffer, offset: offset + done, size });
+      this.#makeRoom(0, size / COPIED_BYTES_PER_WORK);
+      this.#commands.push({ kind: 'copy', from: part(from), to: part(to) });
+    }
   }
 
+  /** Runs the threads in as many dispatches as their work needs. It fills in the first THREAD_WORDS of `words`. */
   dispatch(
     shader: Shader,
     threads: number,
     words: Uint32Array,
     output: number,
     inputs: readonly number[],
+    threadWork = 1,
   ): void {
-    const parameters = this.#attach(new Uint8Array(words.buffer));
-    const groups = Math.ceil(threads / WORKGROUP_SIZE);
-    const rows = Math.ceil(groups / WORKGROUPS_PER_AXIS);
-    const workgroups = [Math.ceil(groups / rows), rows] as const;
-    this.#commands.push({
-      kind: 'dispatch',
-      shader: this.#compile(shader),
-      parameters,
-      output,
-      inputs,
-      workgroups,
-    });
-    counters.dispatches++;
+    const most = Math.max(Math.floor(BATCH_WORK / threadWork), 1);
+    for (let first = 0; first < threads; first += most) {
+      const count = Math.min(most, threads - first);
+      words[0] = first + count;
+      words[1] = first;
+      const parameters = this.#attach(new Uint8Array(words.buffer), count * threadWork);
+      const groups = Math.ceil(count / WORKGROUP_SIZE);
+      const rows = Math.ceil(groups / WORKGROUPS_PER_AXIS);
+      const workgroups = [Math.ceil(groups / rows), rows] as const;
+      this.#commands.push({
+        kind: 'dispatch',
+        shader: this.#compile(shader),
+        parameters,
+        output,
+        inputs,
+        workgroups,
+      });
+      counters.dispatches++;
+    }
   }
 
   /** Sends what is queued, blocks until it has run, and returns the bytes asked for. */
@@ -140,8 +160,8 @@ export class Queue {
     return id;
   }
 
-  #attach(bytes: Uint8Array): Span {
-    this.#makeRoom(bytes.length);
+  #attach(bytes: Uint8Array, work = 0): Span {
+    this.#makeRoom(bytes.length, work);
     const span = { offset: roundUp(this.#dataSize, BINDING_ALIGNMENT), size: roundUp(bytes.length, 4) };
     this.#dataSize = span.offset + span.size;
     if (this.#dataSize > this.#data.length) {
@@ -153,14 +173,18 @@ export class Queue {
     return span;
   }
 
-  #makeRoom(bytes: number): void {
+  #makeRoom(bytes: number, work = 0): void {
     this.assertUsable();
     const count = this.#commands.length;
-    if (
-      count === 0 ||
-      (count < BATCH_COMMANDS && this.#dataSize + this.#allocatedBytes + bytes < BATCH_BYTES)
-    )
-      return;
+    const fits =
+      count < BATCH_COMMANDS &&
+      this.#dataSize + this.#allocatedBytes + bytes < BATCH_BYTES &&
+      this.#work + work <= BATCH_WORK;
+    if (count > 0 && !fits) this.#send();
+    this.#work += work;
+  }
+
+  #send(): void {
     if (this.link.blocking) this.wait();
     else void this.link.run(this.#takeBatch()).then((reply) => this.#noteFailure(reply));
   }
@@ -173,6 +197,7 @@ export class Queue {
     this.#data = new Uint8Array(0);
     this.#dataSize = 0;
     this.#allocatedBytes = 0;
+    this.#work = 0;
     if (read || this.link.blocking) counters.roundTrips++;
     return batch;
   }

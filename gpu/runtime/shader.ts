@@ -1,5 +1,8 @@
 export const WORKGROUP_SIZE = 64;
 
+/** The parameters open with the end and the start of the threads to run, which the queue fills in. */
+export const THREAD_WORDS = 2;
+
 /** WGSL, compiled on first use. */
 export interface Shader {
   readonly code: string;
@@ -8,7 +11,7 @@ export interface Shader {
 
 /**
  * Gives `body` its bindings and an entry point. It must define `fn run(thread: u32)`, which is called
- * for each thread below `parameters[0]`. The output is atomic because narrow elements share a word.
+ * for each thread of the dispatch. The output is atomic because narrow elements share a word.
  */
 export function defineShader(inputs: number, body: string): Shader {
   const inputBindings = Array.from(
@@ -27,7 +30,7 @@ fn store_masked(word: u32, mask: u32, bits: u32) {
 ${body}
 @compute @workgroup_size(${WORKGROUP_SIZE})
 fn main(@builtin(global_invocation_id) id: vec3u, @builtin(num_workgroups) groups: vec3u) {
-  let thread = id.y * groups.x * ${WORKGROUP_SIZE} + id.x;
+  let thread = parameters[1] + id.y * groups.x * ${WORKGROUP_SIZE} + id.x;
   if (thread < parameters[0]) { run(thread); }
 }`;
   return { code, inputs };

@@ -1,8 +1,8 @@
 import { Kind } from '../number-types.js';
-import { defineShader, type Shader } from '../runtime/shader.js';
+import { defineShader, type Shader, THREAD_WORDS } from '../runtime/shader.js';
 import { u64 } from './u64.js';
 
-/** The parameters open with the thread count and a kernel's own arguments; a record for each view follows. */
+/** The parameters open with the range of threads and a kernel's own arguments; a record for each view follows. */
 export const ARGUMENT_WORDS = 8;
 export const VIEW_WORDS = 8;
 
@@ -14,7 +14,7 @@ const BOOL = ${Kind.bool}u;
 // Axes lie in the parameters as (length, stride, where its index list is or 0), innermost first.
 struct View { kind: u32, bits: u32, parts: u32, offset: u32, axes: u32, axes_end: u32 }
 
-fn argument(index: u32) -> u32 { return parameters[1 + index]; }
+fn argument(index: u32) -> u32 { return parameters[${THREAD_WORDS} + index]; }
 
 // The output is view 0, and the inputs follow.
 fn view(index: u32) -> View {

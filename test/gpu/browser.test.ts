@@ -8,6 +8,7 @@ import { afterAll, beforeAll, beforeEach, describe, expect, test } from 'vitest'
 import * as modernInNode from '../../modern/index.js';
 import { packageRoot } from '../../support/package-root.js';
 import { launchChromium, skipsChromium } from '../chromium.js';
+import { hasGpu } from '../needs.js';
 
 // The page's copy of the library.
 declare const modern: typeof modernInNode;
@@ -27,7 +28,7 @@ async function program({ Tensor, Type }: typeof modernInNode, device: number) {
   return Promise.all(results.map(async (result) => (await result.to_cpu_async()).to_vector()));
 }
 
-describe.skipIf(skipsChromium)('in Chromium', () => {
+describe.skipIf(skipsChromium || !hasGpu())('in Chromium', () => {
   let server: Server;
   let browser: Browser;
   let page: Page;

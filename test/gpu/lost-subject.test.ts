@@ -3,6 +3,9 @@ import { closeGpu } from '../../gpu/index.js';
 import { currentQueue } from '../../gpu/runtime/device.js';
 import { SubjectLost } from '../../parity/subjects/subject.js';
 import { checkParity } from '../../subjects/index.js';
+import { needsGpu } from '../needs.js';
+
+needsGpu();
 
 afterEach(closeGpu);
 

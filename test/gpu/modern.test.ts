@@ -18,6 +18,9 @@ import {
   zeros,
 } from '../../modern/index.js';
 import { profile } from '../../profiler/index.js';
+import { needsGpu } from '../needs.js';
+
+needsGpu();
 
 const { cpu, gpu } = Device;
 

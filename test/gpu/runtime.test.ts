@@ -11,7 +11,10 @@ import {
 } from '../../gpu/index.js';
 import { openWorkerLink } from '../../gpu/node/worker-link.js';
 import { currentQueue } from '../../gpu/runtime/device.js';
+import { needsGpu } from '../needs.js';
 import { blank, download, upload } from './host.js';
+
+needsGpu();
 
 afterEach(() => {
   closeGpu();

@@ -6,6 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { packageRoot } from '../../support/package-root.js';
+import { hasGpu, linux } from '../needs.js';
 
 const entry = JSON.stringify(pathToFileURL(join(packageRoot, 'dist/gpu/index.js')));
 const compute = `import(${entry}).then(({ GpuBuffer, binary }) => {
@@ -27,7 +28,7 @@ function run(script: string) {
   return promisify(execFile)(process.execPath, ['--input-type=module', '--expose-gc', '-e', script], { env });
 }
 
-describe.runIf(process.platform === 'linux' && process.arch === 'x64')('SwiftShader', () => {
+describe.runIf(linux && process.arch === 'x64' && hasGpu())('SwiftShader', () => {
   test('is unpacked once, however many processes start together', async () => {
     expect(await Promise.all([run(compute), run(compute), run(compute)])).toEqual([
       computed,

@@ -4,6 +4,9 @@ import { expect, test } from 'vitest';
 import { builtinDtypes, Device, type Dtype, gpuStatistics, Scope, Tensor, Type } from '../../modern/index.js';
 import { startProfile } from '../../profiler/index.js';
 import { packageRoot } from '../../support/package-root.js';
+import { needsGpu } from '../needs.js';
+
+needsGpu();
 
 const page = readFileSync(join(packageRoot, 'docs/webgpu.md'), 'utf8');
 const rows = [...page.matchAll(/^\| (`.*`) \| (.*) \| (shader|CPU|view) \|$/gm)].flatMap(
