@@ -1,4 +1,5 @@
 // NumPy's .npy: a mark, a version, a Python dictionary that describes the array, and the elements.
+import { checkOptions } from '../../support/arguments.js';
 import { refusal } from '../core/call.js';
 import { checkShape } from '../core/checks.js';
 import { show } from '../core/show.js';
@@ -111,10 +112,11 @@ export function npyContents(file: OpenFile): TensorContents {
   return { ...contents, file: widened(file, contents.position, narrow, bigEndian), position: 0 };
 }
 
-export function npyFile(
-  tensor: TensorBase,
-  { byteOrder = 'little', fortranOrder = false }: NpyOptions = {},
-): Uint8Array[] {
+export function npyFile(tensor: TensorBase, options: NpyOptions = {}): Uint8Array[] {
+  checkOptions(options, ['byteOrder', 'fortranOrder'], refusal);
+  const { byteOrder = 'little', fortranOrder = false } = options;
+  if (typeof fortranOrder !== 'boolean')
+    throw refusal(`fortranOrder is true or false, not ${show(fortranOrder)}.`);
   const { dtype, layout } = tensor;
   if (!isBuiltin(dtype))
     throw refusal(`.npy has no form for ${dtype.name}. Cast it first, or save it as .cytn.`);
