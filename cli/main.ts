@@ -9,6 +9,7 @@ import { addParityCommand } from './parity.js';
 import { addRecordCommand } from './record.js';
 import { addReplayCommand } from './replay.js';
 import { addServeCommand } from './serve.js';
+import { withStandardStreams } from './standard-streams.js';
 import { addTourCommand } from './tour.js';
 
 const program = new Command('tensorshift')
@@ -28,15 +29,12 @@ for (const addCommand of [
 ])
   addCommand(program);
 
-// A reader that stops early, as `head` does, is no failure of ours.
-process.stdout.on('error', (error: NodeJS.ErrnoException) =>
-  process.exit(error.code === 'EPIPE' ? process.exitCode : 2),
-);
-
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (error instanceof UsageError) console.error(harmless(error.message));
-  else if (!(error instanceof CommanderError)) console.error(error);
-  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
-}
+await withStandardStreams(async () => {
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    if (error instanceof UsageError) console.error(harmless(error.message));
+    else if (!(error instanceof CommanderError)) console.error(error);
+    process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+  }
+});
