@@ -2,10 +2,12 @@
 import type { Value } from '../api/index.js';
 import type { Refusal } from './refusal.js';
 
-/** The most numbers or booleans in one list. V8 cannot grow an array much past this. */
-const MOST_NUMBERS = 100_000_000;
-/** What the others take of the heap, counted in numbers. */
-const WEIGHTS = { bigint: 4, complex: 8, array: 10 };
+/** The most values in one list. V8 cannot grow an array much past this. */
+const MOST_VALUES = 100_000_000;
+/** What each takes of the heap, with the spare room and the copy that a growing array needs. */
+const BYTES = { number: 20, bigint: 48, complex: 96, array: 56, text: 400 };
+/** Less than this is not worth asking the engine about. */
+const FEW_BYTES = 2 ** 22;
 
 /** The most elements and pairs of brackets in one text. At their longest, they just fit V8's longest string. */
 const MOST_IN_TEXT = 8_000_000;
@@ -20,23 +22,37 @@ function innerLists(shape: readonly number[]): number {
   return shape.slice(0, -1).reduceRight((inner, length) => length * (1 + inner), 0);
 }
 
-/** For values like `sample`, nested as `shape` says. A flat list has a shape of one axis. */
-export function checkListable(sample: Value, shape: readonly number[], refusal: Refusal): void {
-  const weight =
-    typeof sample === 'bigint' ? WEIGHTS.bigint : typeof sample === 'object' ? WEIGHTS.complex : 1;
-  const [size, lists] = [sizeOf(shape), innerLists(shape)];
-  if (size * weight + lists * WEIGHTS.array <= MOST_NUMBERS) return;
-  const nesting = lists > 0 ? ` in ${lists} arrays` : '';
-  const arrays = lists > 0 ? `, of which each array takes ${WEIGHTS.array / weight}` : '';
+/** A browser does not tell its heap's size, which is taken to be 2 GiB. */
+function checkHeap(size: number, bytes: number, refusal: Refusal): void {
+  if (bytes < FEW_BYTES) return;
+  const heap =
+    globalThis.process?.getBuiltinModule?.('node:v8').getHeapStatistics().heap_size_limit ?? 2 ** 31;
+  if (bytes <= heap / 2) return;
+  const [needed, all] = [bytes, heap].map((count) => Math.ceil(count / 2 ** 20));
   throw refusal(
-    `${size} values${nesting} are more than the limit of ${MOST_NUMBERS / weight} for this dtype${arrays}. ` +
+    `${size} values would take ${needed} MiB, more than the limit of half of JavaScript's heap of ${all} MiB. ` +
       'Take a slice, or the raw bytes.',
   );
 }
 
+/** For values like `sample`, nested as `shape` says. A flat list has a shape of one axis. */
+export function checkListable(sample: Value, shape: readonly number[], refusal: Refusal): void {
+  const size = sizeOf(shape);
+  if (size > MOST_VALUES)
+    throw refusal(
+      `${size} values are more than the limit of ${MOST_VALUES}. Take a slice, or the raw bytes.`,
+    );
+  const each =
+    typeof sample === 'bigint' ? BYTES.bigint : typeof sample === 'object' ? BYTES.complex : BYTES.number;
+  checkHeap(size, size * each + innerLists(shape) * BYTES.array, refusal);
+}
+
 export function checkPrintable(shape: readonly number[], refusal: Refusal): void {
   const [size, lists] = [sizeOf(shape), innerLists(shape)];
-  if (size + lists <= MOST_IN_TEXT) return;
+  if (size + lists <= MOST_IN_TEXT) {
+    checkHeap(size, (size + lists) * BYTES.text, refusal);
+    return;
+  }
   throw refusal(
     `${size} elements${lists > 0 ? ` and ${lists} rows` : ''} are more than the limit of ${MOST_IN_TEXT} for text. ` +
       'Take a slice, or save a file.',

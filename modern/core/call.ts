@@ -1,6 +1,12 @@
 import { beginCall, endCall } from './lifetime.js';
 
-let currentCall = 'tensorshift';
+const NO_CALL = 'tensorshift';
+let currentCall = NO_CALL;
+
+/** The name of the public call in progress, or `name` if there is none. */
+export function nameOr(name: string): string {
+  return currentCall === NO_CALL ? name : currentCall;
+}
 
 /** An error that opens with the name of the public call in progress. */
 export function refusal(cause: string, options?: ErrorOptions): Error {

@@ -55,6 +55,10 @@ export function track(memory: Freeable): void {
   else extend(lease, innermost);
 }
 
+export function leaseOf(memory: object): Lease | undefined {
+  return leases.get(memory);
+}
+
 /** Notes that a new variable of `frame` shows the memory. */
 export function claim(memory: Freeable, frame: Frame): Lease | undefined {
   const lease = memory.dispose && leases.get(memory);

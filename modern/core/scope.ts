@@ -1,14 +1,24 @@
 import type * as api from '../../api/index.js';
 import { Holding, held } from './holding.js';
-import { closeFrame, type Frame, openFrame } from './lifetime.js';
+import { closeFrame, extend, type Frame, leaseOf, openFrame } from './lifetime.js';
 
-function handOn(value: unknown, frame: Frame, seen: Set<object>): void {
-  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value) || seen.has(value)) return;
-  seen.add(value);
-  if (held in value && value[held] instanceof Holding) value[held].handTo(frame);
-  else {
-    const members = value instanceof Map || value instanceof Set ? value.values() : Object.values(value);
-    for (const member of members) handOn(member, frame, seen);
+/** Fields under symbols count too: that is where a Selection keeps its tensor. */
+function membersOf(value: object): Iterable<unknown> {
+  if (value instanceof Set) return value;
+  if (value instanceof Map) return [...value.keys(), ...value.values()];
+  const hidden = Object.getOwnPropertySymbols(value).map((key): unknown => Reflect.get(value, key));
+  return [...Object.values(value), ...hidden];
+}
+
+function handOn(variable: unknown, frame: Frame): void {
+  // A Set's loop also meets what is added on the way, so no chain of objects is too deep.
+  const found = new Set([variable]);
+  for (const value of found) {
+    if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) continue;
+    const lease = leaseOf(value);
+    if (lease) extend(lease, frame);
+    else if (held in value && value[held] instanceof Holding) value[held].handTo(frame);
+    else for (const member of membersOf(value)) if (typeof member === 'object') found.add(member);
   }
 }
 
@@ -19,9 +29,9 @@ function handOn(value: unknown, frame: Frame, seen: Set<object>): void {
 export class Scope implements api.Scope {
   readonly #frame = openFrame();
 
-  /** Hands a variable on to the enclosing scope, or all those in an array, a Map, a Set or an object's fields. */
+  /** Hands a variable or a selection on to the enclosing scope, or all those in an array, a Map, a Set or an object's fields. */
   keep<T extends object>(variable: T): T {
-    handOn(variable, this.#frame.parent ?? this.#frame, new Set());
+    handOn(variable, this.#frame.parent ?? this.#frame);
     return variable;
   }
 

@@ -27,13 +27,14 @@ function dtypeOfValue(value: Value): Dtype {
   throw refusal(`${show(value)} is not a value. Pass a number, a bigint, a boolean or { re, im }.`);
 }
 
+/** A Scalar or a back end may keep the object that it is given, so it must not be the caller's. */
+const own = (value: Value): Value => (typeof value === 'object' ? { re: value.re, im: value.im } : value);
+
 /** Casts a value to an element. A bigint is cast from its true value, however large. */
 export function toElement(dtype: Dtype, value: Value | Constant): Value {
   if (typeof value === 'number') return dtype.fromFloat(value);
   if (value instanceof Constant) return caster(value.dtype, dtype)(value.value);
-  const from = dtypeOfValue(value);
-  // A back end may keep the object that it is given, so it must not be the caller's.
-  return caster(from, dtype)(typeof value === 'object' ? { re: value.re, im: value.im } : value);
+  return caster(dtypeOfValue(value), dtype)(own(value));
 }
 
 export function toConstant(value: Value | Constant): Constant {
@@ -43,5 +44,5 @@ export function toConstant(value: Value | Constant): Constant {
       `a bigint stands for an Int64, and ${value} does not fit one. Pass a scalar of a wider dtype.`,
     );
   }
-  return new Constant(dtypeOfValue(value), value);
+  return new Constant(dtypeOfValue(value), own(value));
 }

@@ -4,7 +4,7 @@ import { refusal } from '../core/call.js';
 import { arithmeticOf, operandCaster } from './arithmetic.js';
 import { Bool, ComplexDouble, Double } from './builtin.js';
 import { caster, identity, partOf } from './cast.js';
-import { exponential, power } from './complex.js';
+import { exponential, power, realPower } from './complex.js';
 import { type Binary, type Dtype, isInexact, type Unary } from './dtype.js';
 import { promote } from './promotion.js';
 
@@ -30,7 +30,7 @@ function powerOperation(base: Dtype): BinaryOperation {
   const compute: Binary =
     base.kind === 'complex'
       ? (value: Complex, exponent: number) => finish(power(value, exponent))
-      : (value: number, exponent: number) => finish(value ** exponent);
+      : (value: number, exponent: number) => finish(realPower(value, exponent));
   return { result, castLeft: caster(base, result), castRight: identity, compute };
 }
 

@@ -1,31 +1,36 @@
 // Moves whole tensors to and from the host: as lanes, as plain values, and between devices.
 import type { Value } from '../../api/index.js';
+import { checkListable } from '../../support/value-limits.js';
 import { refusal } from '../core/call.js';
 import { checkShape } from '../core/checks.js';
 import { show } from '../core/show.js';
 import { toElement } from '../dtype/constant.js';
 import type { Dtype, Lanes } from '../dtype/dtype.js';
-import { bytesOf, newLanes, sublanes } from '../dtype/lanes.js';
+import { bytesOf, copyLanes, newLanes, sublanes } from '../dtype/lanes.js';
 import { editOnHost, hostView } from '../iterator/host-view.js';
 import { copyLoop } from '../iterator/tensor-iterator.js';
-import { walk } from '../iterator/walk.js';
+import { type Strided, walk } from '../iterator/walk.js';
 import { CPU } from '../storage/cpu-storage.js';
 import { allocate, type Place } from '../tensor/allocate.js';
-import { Layout } from '../tensor/layout.js';
+import { isRun, Layout } from '../tensor/layout.js';
 import type { TensorBase } from '../tensor/tensor-base.js';
 import { defaultTensorFactory } from '../tensor/tensor-implementation.js';
 import { inMemoryOrder } from './views.js';
 
-/** The elements in logical order, from place 0 on. It may be the tensor's own memory, and may be longer. */
-export function readLanes(tensor: TensorBase): Lanes {
-  const { dtype, layout } = tensor;
-  const view = hostView(tensor, layout.shape);
-  if (layout.isContiguous)
-    return view.offset === 0 ? view.lanes : sublanes(dtype, view.lanes, view.offset, layout.size);
-  const lanes = newLanes(dtype, layout.size);
-  const { strides } = Layout.rowMajor(layout.shape);
-  walk(layout.shape, [{ lanes, offset: 0, strides }, view], copyLoop(dtype, dtype)(layout.size));
+/** The elements in logical order, from place 0 on. It may be the view's own memory, and may be longer. */
+export function packed(dtype: Dtype, shape: readonly number[], view: Strided): Lanes {
+  const size = shape.reduce((count, length) => count * length);
+  if (isRun(shape, view.strides))
+    return view.offset === 0 ? view.lanes : sublanes(dtype, view.lanes, view.offset, size);
+  const lanes = newLanes(dtype, size);
+  const { strides } = Layout.rowMajor(shape);
+  walk(shape, [{ lanes, offset: 0, strides }, view], copyLoop(dtype, dtype)(size));
   return lanes;
+}
+
+/** The same of a tensor. */
+export function readLanes(tensor: TensorBase): Lanes {
+  return packed(tensor.dtype, tensor.layout.shape, hostView(tensor, tensor.layout.shape));
 }
 
 /** The bytes of the elements in logical order, which may be the tensor's own memory. */
@@ -69,9 +74,18 @@ export function countValues(values: ArrayLike<Value>): number {
   return values.length;
 }
 
+/** An array that has held other values boxes its numbers, and V8 makes the next one from that place the same. */
+function numbersIn(dtype: Dtype, lanes: Lanes, count: number): Value[] {
+  const numbers: Value[] = [];
+  for (let index = 0; index < count; index++) numbers.push(dtype.read(lanes, index));
+  return numbers;
+}
+
 export function toValues(tensor: TensorBase): Value[] {
   const { dtype, layout } = tensor;
+  checkListable(dtype.zero, [layout.size], refusal);
   const lanes = readLanes(tensor);
+  if (typeof dtype.zero === 'number') return numbersIn(dtype, lanes, layout.size);
   const values: Value[] = [];
   for (let index = 0; index < layout.size; index++) values.push(dtype.read(lanes, index));
   return values;
@@ -85,7 +99,9 @@ export function item(tensor: TensorBase): Value {
 
 /** Copies the memory of `source` into a tensor of its dtype and layout that was just allocated on any device. */
 export function sendElements(out: TensorBase, source: TensorBase): TensorBase {
-  return fillLanes(out, (lanes) => bytesOf(lanes).set(readBytes(inMemoryOrder(source))));
+  return fillLanes(out, (lanes) =>
+    copyLanes(out.dtype, lanes, readLanes(inMemoryOrder(source)), out.layout.size),
+  );
 }
 
 /** A copy on another device, with the same layout. */
@@ -94,16 +110,15 @@ export function transfer(tensor: TensorBase, device: number): TensorBase {
   return sendElements(allocate({ factory, device }, dtype, layout.shape, layout.mapper), tensor);
 }
 
-/** The same values on the CPU, read in the way that memory on a browser's GPU has to be. */
+/** The values of this moment on the CPU, read in the way that memory on a browser's GPU has to be. */
 export async function readAsync(tensor: TensorBase): Promise<TensorBase> {
   const { dtype, layout, memory } = tensor;
-  const fetched = await memory.readAsync?.(layout.start, layout.end - layout.start);
-  const view = fetched
-    ? { lanes: fetched, offset: layout.offset - layout.start, strides: layout.strides }
-    : hostView(tensor, layout.shape);
-  const out = allocate({ factory: defaultTensorFactory, device: CPU }, dtype, layout.shape, layout.mapper);
-  editOnHost(out, 'overwrite', (target) =>
-    walk(layout.shape, [target, view], copyLoop(dtype, dtype)(layout.size)),
-  );
+  const { shape, strides, offset, start, end, size, mapper } = layout;
+  const out = allocate({ factory: defaultTensorFactory, device: CPU }, dtype, shape, mapper);
+  // Nothing is awaited before the read is under way, or the caller's next writes would get in first.
+  const view = memory.readAsync
+    ? { lanes: await memory.readAsync(start, end - start), offset: offset - start, strides }
+    : hostView(tensor, shape);
+  editOnHost(out, 'overwrite', (target) => walk(shape, [target, view], copyLoop(dtype, dtype)(size)));
   return out;
 }

@@ -7,8 +7,8 @@ import { Constant } from '../dtype/constant.js';
 import { type Dtype, isInexact } from '../dtype/dtype.js';
 import { type BinaryName, binaryOperation, type UnaryName, unaryOperation } from '../dtype/operations.js';
 import { checkBroadcast } from '../iterator/broadcast.js';
-import { binaryLoop, tiered, unaryLoop } from '../iterator/loops.js';
-import { assign, TensorIterator } from '../iterator/tensor-iterator.js';
+import { binaryLoop, type InnerLoop, type Tiered, tiered, unaryLoop } from '../iterator/loops.js';
+import { assign, overwrite, readyFor, TensorIterator } from '../iterator/tensor-iterator.js';
 import { type Input, kernelsFor } from '../tensor/kernels.js';
 import type { TensorBase } from '../tensor/tensor-base.js';
 
@@ -27,29 +27,29 @@ const binaryPlan = memoize((name: BinaryName) =>
   }),
 );
 
+export function binaryLoopFor(name: BinaryName, left: Dtype, right: Dtype): Tiered<InnerLoop> {
+  return binaryPlan(name)(left, right).loop;
+}
+
 /** Into `out`, if there is one, which must have the result's dtype. */
 export function unary(name: UnaryName, source: TensorBase, out?: TensorBase): TensorBase {
   const { result, loop } = unaryPlan(name, source.dtype);
-  const iterator = out ? TensorIterator.into(out, [source]) : TensorIterator.fresh(result, [source]);
-  if (!kernelsFor(iterator.out, source)?.unary?.(name, iterator.out, source)) iterator.run(loop);
-  return iterator.out;
+  const target = out ?? TensorIterator.fresh(result, [source]).out;
+  const ready = out ? readyFor(out, source) : source;
+  if (!kernelsFor(target, ready)?.unary?.(name, target, ready)) overwrite(target, [ready], loop);
+  return target;
 }
 
-function runBinary(name: BinaryName, iterator: TensorIterator): TensorBase {
-  const { out, inputs } = iterator;
-  const [left, right] = inputs;
-  if (!kernelsFor(out, left, right)?.binary?.(name, out, left, right)) {
-    iterator.run(binaryPlan(name)(left.dtype, right.dtype).loop);
-  }
+function runBinary(name: BinaryName, out: TensorBase, left: Input, right: Input): TensorBase {
+  if (!kernelsFor(out, left, right)?.binary?.(name, out, left, right))
+    overwrite(out, [left, right], binaryLoopFor(name, left.dtype, right.dtype));
   return out;
 }
 
 export function binary(name: BinaryName, left: Input, right: Input): TensorBase {
   const { result } = binaryPlan(name)(left.dtype, right.dtype);
-  return runBinary(
-    name,
-    TensorIterator.fresh(result, [left, right], name === 'equal' ? 'contiguous' : 'keep'),
-  );
+  const { out } = TensorIterator.fresh(result, [left, right], name === 'equal' ? 'contiguous' : 'keep');
+  return runBinary(name, out, left, right);
 }
 
 export function power(base: TensorBase, exponent: number): TensorBase {
@@ -63,8 +63,7 @@ export function binaryInPlace(name: BinaryName, target: TensorBase, operand: Inp
   const { result } = binaryPlan(name)(target.dtype, operand.dtype);
   // An integer division can be refused at its last element, so it may not write as it goes.
   const mayBeRefused = (name === 'div' || name === 'mod') && !isInexact(result);
-  if (result === target.dtype && !mayBeRefused)
-    runBinary(name, TensorIterator.into(target, [target, operand]));
+  if (result === target.dtype && !mayBeRefused) runBinary(name, target, target, readyFor(target, operand));
   else {
     if ('layout' in operand) checkBroadcast(operand.layout.shape, target.layout.shape);
     assign(target, binary(name, target, operand));

@@ -1,4 +1,5 @@
 import { probe } from '../../profiler/hooks.js';
+import { checkShape } from '../core/checks.js';
 import { Constant, toElement } from '../dtype/constant.js';
 import type { BinaryName } from '../dtype/operations.js';
 import { checkBroadcast } from '../iterator/broadcast.js';
@@ -63,6 +64,7 @@ export function gather(source: TensorBase, picks: readonly AxisPick[]): TensorBa
 
 export function scatter(out: TensorBase, picks: readonly AxisPick[], source: Input): void {
   const shape = pickedShape(picks);
+  checkShape(shape);
   let ready = source;
   if (source instanceof Constant) ready = new Constant(out.dtype, toElement(out.dtype, source));
   else {

@@ -1,5 +1,5 @@
 import { probe } from '../../profiler/hooks.js';
-import { refusal } from '../core/call.js';
+import { call, nameOr, refusal } from '../core/call.js';
 import { checkAxes, sameList } from '../core/checks.js';
 import { caster, checkCast } from '../dtype/cast.js';
 import { Constant } from '../dtype/constant.js';
@@ -7,13 +7,13 @@ import type { Dtype } from '../dtype/dtype.js';
 import { deviceName } from '../storage/devices.js';
 import { allocate } from '../tensor/allocate.js';
 import { type Input, kernelsFor } from '../tensor/kernels.js';
-import { axesOf } from '../tensor/layout.js';
 import type { TensorBase } from '../tensor/tensor-base.js';
+import { checkFitsMemory } from '../tensor/usable.js';
 import { broadcastShapes, checkBroadcast, isSingle } from './broadcast.js';
 import { copyLoop } from './copy-loop.js';
 import { editOnHost, hostView } from './host-view.js';
 import type { InnerLoop, Tiered } from './loops.js';
-import { walk } from './walk.js';
+import { reducedStrides, walk } from './walk.js';
 
 export function checkSameDevice(first: TensorBase, second: TensorBase): void {
   if (first.device === second.device) return;
@@ -31,6 +31,22 @@ function overlaps(out: TensorBase, input: TensorBase): boolean {
   return !sameView && a.start < b.end && b.start < a.end;
 }
 
+function checkInput(out: TensorBase, input: Input): void {
+  if (input instanceof Constant) return;
+  checkSameDevice(out, input);
+  checkBroadcast(input.layout.shape, out.layout.shape);
+}
+
+function apartFrom<I extends Input>(out: TensorBase, input: I): I | TensorBase {
+  return input instanceof Constant || !overlaps(out, input) ? input : copy(input);
+}
+
+/** Checks an input that is to be broadcast to `out`, and copies it if the two overlap. */
+export function readyFor<I extends Input>(out: TensorBase, input: I): I | TensorBase {
+  checkInput(out, input);
+  return apartFrom(out, input);
+}
+
 /**
  * Settles the operands of one elementwise function or reduction: devices, broadcasting, the output and its
  * layout, and overlap. They then go to a back end's kernel, or `forEach` hands them to an inner loop.
@@ -38,9 +54,14 @@ function overlaps(out: TensorBase, input: TensorBase): boolean {
 export class TensorIterator {
   private constructor(
     readonly out: TensorBase,
-    readonly inputs: readonly Input[],
+    private readonly given: readonly Input[],
     private readonly reduced?: readonly number[],
   ) {}
+
+  /** One that overlaps the output is given as a copy of its present values. */
+  get inputs(): readonly Input[] {
+    return this.given.map((input) => apartFrom(this.out, input));
+  }
 
   /** With a new output. If all inputs but one are numbers or of shape [1], it can keep that one's layout. */
   static fresh(
@@ -61,15 +82,10 @@ export class TensorIterator {
     return new TensorIterator(allocate(first, dtype, shape, mapper), inputs);
   }
 
-  /** Into an existing tensor. An input that overlaps it is copied first. */
+  /** Into an existing tensor, whose values the loop may read. An input that overlaps it is copied when the loop runs. */
   static into(out: TensorBase, inputs: readonly Input[]): TensorIterator {
-    const safe = inputs.map((input) => {
-      if (input instanceof Constant) return input;
-      checkSameDevice(out, input);
-      checkBroadcast(input.layout.shape, out.layout.shape);
-      return overlaps(out, input) ? copy(input) : input;
-    });
-    return new TensorIterator(out, safe);
+    for (const input of inputs) checkInput(out, input);
+    return new TensorIterator(out, inputs.slice());
   }
 
   /** With a new output of zeros that lacks `axes`. Its elements meet the input's in logical order. */
@@ -86,16 +102,25 @@ export class TensorIterator {
 
   /** The same, with a loop that is chosen by the number of elements. */
   run(loop: Tiered<InnerLoop>): void {
-    const { out, inputs, reduced } = this;
-    const { shape, size } = reduced && !(inputs[0] instanceof Constant) ? inputs[0].layout : out.layout;
-    const views = inputs.map((input) => hostView(input, shape));
-    editOnHost(out, reduced ? 'update' : 'overwrite', (view) => {
-      let kept = 0;
-      const strides =
-        reduced && axesOf(shape).map((axis) => (reduced.includes(axis) ? 0 : view.strides[kept++]));
-      walk(shape, [strides ? { ...view, strides } : view, ...views], loop(size), reduced !== undefined);
+    call(nameOr('TensorIterator'), () => {
+      const { out, reduced } = this;
+      for (const operand of [out, ...this.given]) if ('layout' in operand) checkFitsMemory(operand);
+      const { inputs } = this;
+      const { shape, size } = reduced && !(inputs[0] instanceof Constant) ? inputs[0].layout : out.layout;
+      const views = inputs.map((input) => hostView(input, shape));
+      editOnHost(out, 'update', (view) => {
+        const total = reduced ? { ...view, strides: reducedStrides(shape, reduced, view.strides) } : view;
+        walk(shape, [total, ...views], loop(size), reduced !== undefined);
+      });
     });
   }
+}
+
+/** Runs a loop that sets every element of `out` and reads none. No input may overlap it. */
+export function overwrite(out: TensorBase, inputs: readonly Input[], loop: Tiered<InnerLoop>): void {
+  const { shape, size } = out.layout;
+  const views = inputs.map((input) => hostView(input, shape));
+  editOnHost(out, 'overwrite', (view) => walk(shape, [view, ...views], loop(size)));
 }
 
 /** Casts and broadcasts `source` into `out`. */
@@ -104,10 +129,8 @@ export function assign(out: TensorBase, source: Input): void {
   const ready =
     source instanceof Constant
       ? new Constant(out.dtype, caster(source.dtype, out.dtype)(source.value))
-      : source;
-  const iterator = TensorIterator.into(out, [ready]);
-  if (!kernelsFor(out, ready)?.copy?.(out, iterator.inputs[0]))
-    iterator.run(copyLoop(ready.dtype, out.dtype));
+      : readyFor(out, source);
+  if (!kernelsFor(out, ready)?.copy?.(out, ready)) overwrite(out, [ready], copyLoop(ready.dtype, out.dtype));
   if (!(source instanceof Constant)) probe.sink?.copy(out.layout.size * out.dtype.bytes, out.device);
 }
 

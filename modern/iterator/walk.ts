@@ -60,6 +60,16 @@ function pairTransposed(outer: Axis[], inner: Axis): boolean {
   return false;
 }
 
+/** The strides that show a reduction's output in the shape of its input: 0 on each of `axes`. */
+export function reducedStrides(
+  shape: readonly number[],
+  axes: readonly number[],
+  strides: readonly number[],
+): number[] {
+  let kept = 0;
+  return shape.map((_, axis) => (axes.includes(axis) ? 0 : strides[kept++]));
+}
+
 function advance(starts: number[], strides: readonly number[], steps: number): void {
   for (let operand = 0; operand < starts.length; operand++) starts[operand] += steps * strides[operand];
 }

@@ -2,7 +2,7 @@ import { refusal } from '../core/call.js';
 import { isIndex } from '../core/checks.js';
 import { show } from '../core/show.js';
 import type { Dtype, ElementOf, Lanes } from '../dtype/dtype.js';
-import { bytesOf, newLanes, sublanes } from '../dtype/lanes.js';
+import { clearLanes, copyLanes, newLanes, sublanes } from '../dtype/lanes.js';
 import { type Allocator, StorageImplementation } from './storage-implementation.js';
 
 export const CPU = -1;
@@ -10,8 +10,8 @@ export const CPU = -1;
 export const cpuAllocator: Allocator<Lanes> = {
   device: CPU,
   allocate: newLanes,
-  copy: (dtype, target, source, count) => bytesOf(target).set(bytesOf(sublanes(dtype, source, 0, count))),
-  clear: (dtype, block, start, count) => bytesOf(sublanes(dtype, block, start, count)).fill(0),
+  copy: copyLanes,
+  clear: (dtype, block, start, count) => clearLanes(sublanes(dtype, block, start, count)),
 };
 
 export function checkIndex(index: number, size: number): void {

@@ -70,7 +70,7 @@ export abstract class StorageImplementation<
   /** The spare capacity is kept at zero, so growing into it costs nothing. */
   resize(size: number): void {
     checkSize(size);
-    if (size > this.#capacity) this.reserve(Math.max(size, Math.min(2 * this.#capacity, MAX_SIZE)));
+    if (size > this.#capacity) this.#grow(size);
     if (size < this.#size) {
       this.#allocator.clear(this.dtype, this.#block, size, this.#size - size);
       storageMoves.count++;
@@ -92,6 +92,17 @@ export abstract class StorageImplementation<
     this.#free();
     this.#size = 0;
     this.#capacity = 0;
+  }
+
+  #grow(size: number): void {
+    const doubled = Math.min(2 * this.#capacity, MAX_SIZE);
+    try {
+      this.reserve(Math.max(size, doubled));
+    } catch (error) {
+      if (size >= doubled) throw error;
+      // The device may have room for what was asked, if not for twice as much.
+      this.reserve(size);
+    }
   }
 
   #allocate(count: number): Block {

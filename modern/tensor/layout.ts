@@ -25,6 +25,13 @@ export function keptMapper(places: readonly number[]): number[] {
   return places.map((place) => places.reduce((before, other) => (other < place ? before + 1 : before), 0));
 }
 
+/** Whether the elements follow each other in memory in their logical order. */
+export function isRun(shape: readonly number[], strides: readonly number[]): boolean {
+  for (let axis = shape.length - 1, stride = 1; axis >= 0; stride *= shape[axis--])
+    if (shape[axis] > 1 && strides[axis] !== stride) return false;
+  return true;
+}
+
 /** Where a tensor's elements lie in its memory. Immutable. Its methods trust their arguments. */
 export class Layout {
   readonly size: number;

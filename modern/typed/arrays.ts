@@ -1,11 +1,13 @@
 // To and from nested arrays and typed arrays.
 import type { Value } from '../../api/index.js';
+import { checkListable } from '../../support/value-limits.js';
 import { refusal, UnsupportedError } from '../core/call.js';
 import { checkList, checkShape, MAX_RANK } from '../core/checks.js';
 import { show } from '../core/show.js';
+import { toElement } from '../dtype/constant.js';
 import type { Dtype, Lanes } from '../dtype/dtype.js';
-import { bytesOf, newLanes, sublanes } from '../dtype/lanes.js';
-import { fillLanes, fillValues, fromValues, readBytes, toValues } from '../functions/elements.js';
+import { copyLanes, newLanes, sublanes } from '../dtype/lanes.js';
+import { fillLanes, fillValues, readLanes, toValues } from '../functions/elements.js';
 import { resolveIndex } from '../tensor/accessors.js';
 import { allocate, type Place } from '../tensor/allocate.js';
 import type { TensorBase } from '../tensor/tensor-base.js';
@@ -19,30 +21,30 @@ export function fromNested(place: Place, dtype: Dtype, nested: Nested<Value>): T
   for (let item: Value | Nested<Value> = nested; isNested(item) && shape.length <= MAX_RANK; item = item[0]) {
     shape.push(item.length);
   }
-  checkShape(shape);
-  const values: Value[] = [];
-  const collect = (item: Value | Nested<Value>, axis: number): void => {
-    if (!isNested(item) && axis === shape.length) values.push(item);
+  let next = 0;
+  const collect = (lanes: Lanes, item: Value | Nested<Value>, axis: number): void => {
+    if (!isNested(item) && axis === shape.length) dtype.write(lanes, next++, toElement(dtype, item));
     else if (isNested(item) && item.length === shape[axis])
-      for (const inner of item) collect(inner, axis + 1);
+      for (const inner of item) collect(lanes, inner, axis + 1);
     else
       throw refusal(
         `the arrays are ragged: ${show(item)} at depth ${axis} does not fit shape ${show(shape)}.`,
       );
   };
-  collect(nested, 0);
-  return fromValues(place, dtype, shape, values);
+  return fillLanes(allocate(place, dtype, shape), (lanes) => collect(lanes, nested, 0));
 }
 
 export function toNested(tensor: TensorBase): Nested<Value> {
-  let items: Nested<Value> = toValues(tensor);
-  for (const length of tensor.layout.shape.slice(1).reverse()) {
-    const inner = items;
-    items = Array.from({ length: inner.length / length }, (_, row) =>
-      inner.slice(row * length, (row + 1) * length),
-    );
-  }
-  return items;
+  const { shape } = tensor.layout;
+  checkListable(tensor.dtype.zero, shape, refusal);
+  const values = toValues(tensor);
+  let next = 0;
+  const nest = (axis: number): Nested<Value> => {
+    if (axis < shape.length - 1) return Array.from({ length: shape[axis] }, () => nest(axis + 1));
+    next += shape[axis];
+    return values.slice(next - shape[axis], next);
+  };
+  return shape.length === 1 ? values : nest(0);
 }
 
 export function fromLanes(place: Place, dtype: Dtype, lanes: Lanes, wanted?: readonly number[]): TensorBase {
@@ -59,12 +61,12 @@ export function fromLanes(place: Place, dtype: Dtype, lanes: Lanes, wanted?: rea
   const out = allocate(place, dtype, shape);
   // Any byte but 0 is true, and is stored as 1.
   if (dtype.kind === 'bool') return fillValues(out, (index) => lanes[index]);
-  return fillLanes(out, (target) => bytesOf(target).set(bytesOf(lanes)));
+  return fillLanes(out, (target) => copyLanes(dtype, target, lanes, out.layout.size));
 }
 
 export function toLanes(tensor: TensorBase): Lanes {
   const lanes = newLanes(tensor.dtype, tensor.layout.size);
-  bytesOf(lanes).set(readBytes(tensor));
+  copyLanes(tensor.dtype, lanes, readLanes(tensor), tensor.layout.size);
   return lanes;
 }
 

@@ -9,9 +9,12 @@ import { type Arithmetic, arithmeticOf } from '../dtype/arithmetic.js';
 import { Bool } from '../dtype/builtin.js';
 import { caster } from '../dtype/cast.js';
 import { Constant, toElement } from '../dtype/constant.js';
-import type { Dtype, Unary } from '../dtype/dtype.js';
+import { type Dtype, isInexact, type Unary } from '../dtype/dtype.js';
 import { type Promote, promote } from '../dtype/promotion.js';
 import { checkDtype } from '../dtype/registry.js';
+import { binary } from '../functions/elementwise.js';
+import { sum } from '../functions/reductions.js';
+import { SHORT_SUM } from '../functions/summation.js';
 import {
   binaryLoop,
   type InnerLoop,
@@ -21,7 +24,7 @@ import {
   unaryLoop,
   variadicLoop,
 } from '../iterator/loops.js';
-import { assign, TensorIterator } from '../iterator/tensor-iterator.js';
+import { assign, copy, TensorIterator } from '../iterator/tensor-iterator.js';
 import { axesOf } from '../tensor/layout.js';
 import { toInput, toTensor } from './operands.js';
 import { type TypedTensor, typed } from './typed-tensor.js';
@@ -114,7 +117,7 @@ export function defineElementwise<
 
 /**
  * Makes a reduction from a step `(total, value) => total`, which meets the elements in logical order. It reduces
- * the given axes, or all of them into shape [1].
+ * the given axes, or all of them into shape [1]. If the step is the dtype's own `add`, it is as accurate as `sum`.
  */
 export function defineReduction<Floor extends Dtype = Bool>(
   definition: Definition<Floor> & { readonly initial: Value },
@@ -128,6 +131,7 @@ export function defineReduction<Floor extends Dtype = Bool>(
     const step = (total: Value, value: Value): Value => toElement(dtype, compute(total, value));
     return {
       dtype,
+      isSum: isInexact(dtype) && compute === arithmeticOf(dtype).add,
       loop: tiered(reduceLoop, dtype.write, dtype.read, step, caster(input, dtype), input.read),
     };
   });
@@ -135,9 +139,14 @@ export function defineReduction<Floor extends Dtype = Bool>(
     call(name, () => {
       checkSurplus(name, 2, surplus);
       const input = toTensor(tensor);
-      const { dtype, loop } = planFor(input.dtype);
+      const { dtype, isSum, loop } = planFor(input.dtype);
+      const start = new Constant(dtype, toElement(dtype, initial));
       const iterator = TensorIterator.reduce(dtype, input, axes ?? axesOf(input.layout.shape));
-      assign(iterator.out, new Constant(dtype, toElement(dtype, initial)));
+      if (isSum && input.layout.size > SHORT_SUM * iterator.out.layout.size) {
+        const total = sum(input.dtype === dtype ? input : copy(input, dtype), axes);
+        return typed(binary('add', total, start));
+      }
+      assign(iterator.out, start);
       iterator.run(loop);
       return typed(iterator.out);
     });

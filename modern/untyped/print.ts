@@ -1,5 +1,7 @@
 // The text that Cytnx prints.
 import type { Value } from '../../api/index.js';
+import { checkPrintable } from '../../support/value-limits.js';
+import { refusal } from '../core/call.js';
 import type { Dtype } from '../dtype/dtype.js';
 import { toValues } from '../functions/elements.js';
 import { deviceName } from '../storage/devices.js';
@@ -25,6 +27,7 @@ function formatElement({ kind, bits }: Dtype, value: Value): string {
 }
 
 function formatAll(tensor: TensorBase): string[] {
+  checkPrintable(tensor.layout.shape, refusal);
   return toValues(tensor).map((value) => formatElement(tensor.dtype, value));
 }
 

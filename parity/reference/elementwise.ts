@@ -93,7 +93,12 @@ export function exponential(tensor: ModelTensor): ModelTensor {
 export function power(tensor: ModelTensor, exponent: number): ModelTensor {
   const dtype = isFloating(tensor.dtype) ? tensor.dtype : 'Double';
   return tensor.map(dtype, (value) => {
-    if (typeof value !== 'object') return fromReal(realPart(value) ** exponent, dtype);
+    if (typeof value !== 'object') {
+      const base = realPart(value);
+      // C gives 1 here, and JavaScript NaN.
+      const isOne = base === 1 || (base === -1 && Math.abs(exponent) === Infinity);
+      return fromReal(isOne ? 1 : base ** exponent, dtype);
+    }
     requireModerate(value, dtype);
     leaveOpenIf(magnitude(value) === 0 && exponent <= 0, 'a complex zero to a power of zero or less');
     leaveOpenIf(value.im === 0 && value.re < 0 && !Number.isInteger(exponent), 'a power on the branch cut');

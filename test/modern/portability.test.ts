@@ -4,18 +4,19 @@ import { expect, test } from 'vitest';
 import { packageRoot } from '../../support/package-root.js';
 
 // Bundling for a browser fails on any static import from Node.
-const [{ text: bundle }] = buildSync({
-  entryPoints: ['modern/index.ts'],
-  absWorkingDir: packageRoot,
-  bundle: true,
-  minify: true,
-  platform: 'browser',
-  target: 'es2023',
-  globalName: 'modern',
-  write: false,
-}).outputFiles;
+const bundle = (options) =>
+  buildSync({
+    entryPoints: ['modern/index.ts'],
+    absWorkingDir: packageRoot,
+    bundle: true,
+    platform: 'browser',
+    target: 'es2023',
+    globalName: 'modern',
+    write: false,
+    ...options,
+  }).outputFiles[0].text;
 
-const program = `
+const program = (options) => `
   let compiled = 0;
   let failed = 0;
   Function = new Proxy(Function, {
@@ -27,7 +28,7 @@ const program = `
   });
   let assembled = 0;
   WebAssembly.Instance = new Proxy(WebAssembly.Instance, { construct: (target, args) => (assembled++, new target(...args)) });
-  ${bundle};
+  ${bundle(options)};
   const a = modern.TypedTensor.ones(modern.Double, [60, 60]);
   a.set(1, 2, a.get(0, 0) + 1);
   const sum = a.add(a.transpose()).matmul(a).astype(modern.Int32).sum().item();
@@ -37,9 +38,14 @@ const program = `
   try { a.save('a.cytn'); } catch (error) { refusal = error.message; }
   JSON.stringify({ sum, inArena, assembled, compiled, failed, refusal });`;
 
-test.each([true, false])('the minified core runs with no Node, and compiling code allowed: %s', (strings) => {
+test.each([
+  [{ minify: true }, true],
+  [{ keepNames: true }, true],
+  [{ minify: true, keepNames: true }, true],
+  [{ minify: true, keepNames: true }, false],
+])('the core, bundled with %o, runs with no Node, and compiling code allowed: %s', (options, strings) => {
   const result = JSON.parse(
-    runInContext(program, createContext({}, { codeGeneration: { strings, wasm: strings } })),
+    runInContext(program(options), createContext({}, { codeGeneration: { strings, wasm: strings } })),
   );
   expect(result).toMatchObject({ sum: 2 * 60 ** 3 + 2 * 60 + 2 * 60 + 1, inArena: 18, failed: 0 });
   expect(result.compiled > 0).toBe(strings);

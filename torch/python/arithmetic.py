@@ -1,12 +1,15 @@
 """The modern design's arithmetic in PyTorch's operations. Each detour is a place where the two differ."""
 
-import math
 import operator
 
 import complex_arithmetic
 
 import torch
 from torch import Tensor
+
+# Longer sums are added in double precision, and longer products in halves.
+SHORT_SUM = 64
+SHORT_PRODUCT = 1024
 
 ORDINARY = {
     "add": operator.add,
@@ -73,7 +76,7 @@ def power(base: Tensor, exponent: float) -> Tensor:
     if result.isinf().any():
         # The vector kernel overflows just short of the largest number. A strided operand gets the scalar one.
         result = base.pow(base.new_full((*base.shape, 2), exponent)[..., 0])
-    return result if math.isfinite(exponent) else result.masked_fill(base.abs() == 1, math.nan)
+    return result
 
 
 def unary(name: str, x: Tensor) -> Tensor:
@@ -102,9 +105,16 @@ def norm(flat: Tensor) -> Tensor:
 
 def reduce(name: str, flat: Tensor) -> Tensor:
     if name == "sum":
-        return flat.sum()
+        return (widen(flat) if is_inexact(flat.dtype) and len(flat) > SHORT_SUM else flat).sum()
     return norm(flat) if name == "norm" else extreme(name, flat)
 
 
 def matmul(a: Tensor, b: Tensor) -> Tensor:
-    return a @ b if is_inexact(a.dtype) else a.long() @ b.long()
+    if not is_inexact(a.dtype):
+        return a.long() @ b.long()
+    depth = len(b)
+    if depth <= SHORT_PRODUCT:
+        return a @ b
+    # A BLAS may add the products in order, and its error then grows with their number.
+    half = depth // 2
+    return matmul(a[:, :half], b[:half]) + matmul(a[:, half:], b[half:])

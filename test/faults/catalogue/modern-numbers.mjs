@@ -117,7 +117,7 @@ export const modernNumberFaults = [
   ]),
   fault('arange-rounds', '`arange` rounds its count to the nearest', [
     'modern/functions/makers.ts',
-    'Math.ceil((end - start) / step)',
-    'Math.round((end - start) / step - 0.01)',
+    'Math.ceil((last - first) / stride)',
+    'Math.round((last - first) / stride - 0.01)',
   ]),
 ];
