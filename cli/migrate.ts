@@ -1,6 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { type GateName, gateNames } from '../migration/report.js';
 import { nearestName } from '../support/names.js';
+import { requireMigrationTools } from '../support/optional-packages.js';
 import { seconds, seed, wholeNumber } from './arguments.js';
 import { withReportOptions } from './report-output.js';
 
@@ -11,6 +12,7 @@ function action(name: keyof Actions): (...args: unknown[]) => Promise<void> {
   return async (...args) => {
     // Exiting, unlike dying of the signal, ends the gates' processes and removes their files.
     for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(2));
+    requireMigrationTools();
     await Reflect.apply((await import('./migrate-actions.js'))[name], undefined, args);
   };
 }

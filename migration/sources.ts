@@ -1,4 +1,14 @@
-import { type Node, type Program, parseSync, visitorKeys } from 'oxc-parser';
+import { createRequire } from 'node:module';
+import type { Node, Program } from 'oxc-parser';
+
+let loaded: typeof import('oxc-parser') | undefined;
+
+/** The parser is an optional package, and the list of steps must load without it. */
+function parser(): typeof import('oxc-parser') {
+  const found: typeof import('oxc-parser') = loaded ?? createRequire(import.meta.url)('oxc-parser');
+  loaded = found;
+  return found;
+}
 
 /** Texts by path, as in `legacy/type.ts`. */
 export type Tree = ReadonlyMap<string, string>;
@@ -19,7 +29,7 @@ const isNode = (value: unknown): value is Node =>
 /** A node and everything in it, in the order of the text. */
 export function descendants(root: Node, into: Node[] = []): Node[] {
   into.push(root);
-  for (const key of visitorKeys[root.type] ?? []) {
+  for (const key of parser().visitorKeys[root.type] ?? []) {
     for (const child of [Reflect.get(root, key)].flat()) if (isNode(child)) descendants(child, into);
   }
   return into;
@@ -34,7 +44,7 @@ export class SourceFile {
     readonly path: string,
     readonly text: string,
   ) {
-    this.program = parseSync(path, text).program;
+    this.program = parser().parseSync(path, text).program;
     this.nodes = descendants(this.program);
   }
 

@@ -11,6 +11,7 @@ import { reference } from '../parity/subjects/reference.js';
 import type { LocalSubject, Subject } from '../parity/subjects/subject.js';
 import { messageOf } from '../support/message-of.js';
 import { nearestName } from '../support/names.js';
+import { requireMigrationTools } from '../support/optional-packages.js';
 import { packageRoot } from '../support/package-root.js';
 import { UsageError } from '../support/usage-error.js';
 
@@ -29,8 +30,10 @@ async function onTorch(name: string): Promise<LocalSubject> {
   return designSubject(torch, { name, note: `PyTorch ${version} in ${python}`, resolves: 'all' });
 }
 
-const migration = (): Promise<typeof import('../migration/subjects.js')> =>
-  import('../migration/subjects.js');
+function migration(): Promise<typeof import('../migration/subjects.js')> {
+  requireMigrationTools();
+  return import('../migration/subjects.js');
+}
 
 const stepSubjects = Array.from({ length: 10 }, (_, index) => index + 1).flatMap((step) =>
   Object.entries({ '': designSubject, '-webgpu': onGpu }).map(([suffix, open]) => [

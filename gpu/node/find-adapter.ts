@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { messageOf } from '../../support/message-of.js';
+import { requirePackages } from '../../support/optional-packages.js';
 import { describeAdapter } from '../runtime/executor.js';
 import { dawnBesideSwiftShader } from './swiftshader.js';
 
@@ -29,9 +30,27 @@ function mayHaveHardware(): boolean {
   );
 }
 
+/** What Dawn's binaries were built for. The loader's own error says only which symbol it missed. */
+const DAWN_NEEDS: Partial<Record<NodeJS.Platform, string>> = {
+  linux: 'glibc 2.34 and the libstdc++ of GCC 12',
+  darwin: 'macOS 26',
+};
+
+async function loadDawn(load: () => Dawn | Promise<Dawn> = () => import('webgpu')): Promise<Dawn> {
+  try {
+    return await load();
+  } catch (cause) {
+    const needs = DAWN_NEEDS[process.platform];
+    throw new Error(
+      `Dawn cannot be loaded${needs ? ` (it needs ${needs}, or later)` : ''}: ${messageOf(cause)}`,
+      { cause },
+    );
+  }
+}
+
 /** Whatever the system's own drivers offer, which may be software. */
 async function system(): Promise<GPUAdapter> {
-  return request(await import('webgpu'), [], { powerPreference: 'high-performance' });
+  return request(await loadDawn(), [], { powerPreference: 'high-performance' });
 }
 
 async function hardware(): Promise<GPUAdapter> {
@@ -43,11 +62,12 @@ async function hardware(): Promise<GPUAdapter> {
 }
 
 async function swiftshader(): Promise<GPUAdapter> {
-  return request(createRequire(import.meta.url)(dawnBesideSwiftShader()), ['backend=vulkan'], {});
+  const path = dawnBesideSwiftShader();
+  return request(await loadDawn(() => createRequire(import.meta.url)(path)), ['backend=vulkan'], {});
 }
 
 async function opengles(): Promise<GPUAdapter> {
-  return request(await import('webgpu'), ['backend=opengles'], { featureLevel: 'compatibility' });
+  return request(await loadDawn(), ['backend=opengles'], { featureLevel: 'compatibility' });
 }
 
 const searches = new Map([
@@ -63,6 +83,7 @@ export async function findAdapter(choice: string): Promise<GPUAdapter> {
   const allowed = searches.get(choice);
   if (!allowed)
     throw new Error(`TENSORSHIFT_GPU is "${choice}", not one of ${[...searches.keys()].join(', ')}`);
+  if (allowed.length > 0) requirePackages('Node', ['webgpu']);
   const reasons = [`TENSORSHIFT_GPU is ${choice}`];
   for (const search of allowed) {
     try {

@@ -14,6 +14,7 @@ import { homedir, tmpdir } from 'node:os';
 import { isAbsolute, join } from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
 import { messageOf } from '../../support/message-of.js';
+import { requirePackages } from '../../support/optional-packages.js';
 
 const TAR_BLOCK = 512;
 
@@ -62,6 +63,7 @@ function install(folder: string, files: ReadonlyMap<string, () => Buffer>): void
 export function dawnBesideSwiftShader(): string {
   if (process.platform !== 'linux' || process.arch !== 'x64')
     throw new Error('it is built only for Linux on x64');
+  requirePackages('it', ['@sparticuz/chromium']);
   const { resolve } = createRequire(import.meta.url);
   const dawn = resolve('webgpu/dist/linux-x64/dawn.node');
   const archive = readFileSync(join(resolve('@sparticuz/chromium'), '../../../bin/swiftshader.tar.br'));

@@ -54,7 +54,9 @@ export function openWorkerLink(url: URL = workerUrl(), patience: number = MISSED
   const greeting = receive<Greeting>();
   if ('failure' in greeting) {
     port.close();
-    throw new GpuUnavailableError(`WebGPU: no adapter could be opened: ${greeting.message}.`);
+    throw new GpuUnavailableError(
+      `WebGPU: no adapter could be opened: ${greeting.message.replace(/\.$/, '')}.`,
+    );
   }
 
   function run(batch: Batch): Reply {

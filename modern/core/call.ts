@@ -9,7 +9,7 @@ export function nameOr(name: string): string {
 }
 
 /** An error that opens with the name of the public call in progress. */
-export function refusal(cause: string, options?: ErrorOptions): Error {
+export function refusal(cause: string, options?: { cause?: unknown }): Error {
   return new Error(`${currentCall}: ${cause}`, options);
 }
 

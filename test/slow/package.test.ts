@@ -1,6 +1,6 @@
 // The package as a user gets it: installed into an empty folder, with none of our development dependencies.
 import { execFile } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { lstatSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -23,13 +23,73 @@ const runIn = (cwd, command, ...args) =>
     (error) => Promise.reject(new Error(`${error.message}\n${error.stdout}`)),
   );
 
+const manifest = JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8'));
+const tarball = join(root, `${manifest.name}-${manifest.version}.tgz`);
+// dist/ is built already, and other tests are reading it.
+beforeAll(() =>
+  runIn(packageRoot, 'npm', 'pack', '--ignore-scripts', '--pack-destination', root).then(() => {}),
+);
+
+test('publint and arethetypeswrong find nothing', async () => {
+  await runIn(packageRoot, 'npx', '--no', '--', 'publint', '--strict', '--level', 'warning', tarball);
+  // Every Node that we name can require an ES module.
+  const found = await runIn(
+    packageRoot,
+    'npx',
+    '--no',
+    '--',
+    'attw',
+    '--ignore-rules=cjs-resolves-to-esm',
+    tarball,
+  );
+  expect(found).toContain('No problems found');
+});
+
+describe('installed without the optional packages', () => {
+  const folder = join(root, 'lean');
+  const run = (...words) => runIn(folder, ...words);
+  const tensorshift = (...args) => run('node', 'node_modules/tensorshift/dist/cli/main.js', ...args);
+  const entryPoints = Object.keys(manifest.typesVersions['*']);
+
+  beforeAll(async () => {
+    mkdirSync(folder);
+    writeFileSync(join(folder, 'package.json'), '{}');
+    await run('npm', 'install', '--prefer-offline', '--omit=optional', tarball);
+  }, 600_000);
+
+  test('it takes 70 MB at most', () => {
+    const sizes = readdirSync(folder, { recursive: true }).map((name) => lstatSync(join(folder, name)).size);
+    expect(sizes.reduce((total, size) => total + Math.ceil(size / 4096) * 4096, 0)).toBeLessThan(70e6);
+  });
+
+  test('what needs only the CPU works, and the rest says what is missing', async () => {
+    expect(await tensorshift('parity', '--no-sweep', '--runs', '20')).toMatch(/agree outside the ledger/);
+    await expect(tensorshift('parity', 'modern', 'modern-webgpu')).rejects.toThrow(/not installed: webgpu\./);
+    for (const args of [
+      ['migrate', 'status'],
+      ['parity', 'legacy', 'step-1'],
+    ])
+      await expect(tensorshift(...args)).rejects.toThrow(/not installed: esbuild, oxc-parser, typescript\./);
+    await run('node', '-e', "require('./node_modules/tensorshift/dist/cli/report/tour/run.js')");
+  });
+
+  test('TypeScript 5 compiles a CommonJS program against the declarations, and it runs', async () => {
+    const compiler = join(root, 'typescript-5');
+    await runIn(root, 'npm', 'install', '--prefer-offline', '--prefix', compiler, 'typescript@5.7');
+    writeFileSync(
+      join(folder, 'use.ts'),
+      `${entryPoints.map((name) => `import * as ${name} from 'tensorshift/${name}';`).join('\n')}
+      const element: bigint = modern.TypedTensor.ones(modern.Int64, [1]).get(0);
+      console.log(element, [${entryPoints}].length);`,
+    );
+    const tsc = join(compiler, 'node_modules/typescript/bin/tsc');
+    await run('node', tsc, '--strict', '--module', 'commonjs', '--target', 'es2020', 'use.ts');
+    expect(await run('node', 'use.js')).toBe(`1n ${entryPoints.length}\n`);
+  });
+});
+
 const sources = {
-  async 'a tarball'() {
-    // dist/ is built already, and other tests are reading it.
-    await runIn(packageRoot, 'npm', 'pack', '--ignore-scripts', '--pack-destination', root);
-    const { name, version } = JSON.parse(readFileSync(join(packageRoot, 'package.json'), 'utf8'));
-    return join(root, `${name}-${version}.tgz`);
-  },
+  'a tarball': async () => tarball,
   'a git URL': async () => `git+${pathToFileURL(packageRoot)}`,
 };
 

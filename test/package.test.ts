@@ -1,0 +1,32 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { subset } from 'semver';
+import { expect, test } from 'vitest';
+import { requirePackages } from '../support/optional-packages.js';
+import { packageRoot } from '../support/package-root.js';
+
+const read = (name) => JSON.parse(readFileSync(join(packageRoot, name), 'utf8'));
+const manifest = read('package.json');
+
+test('every package that a user installs runs on every Node that we name', () => {
+  const demands = Object.entries(read('package-lock.json').packages).filter(
+    ([, { dev, engines }]) => !dev && engines?.node,
+  );
+  expect(demands.length).toBeGreaterThan(10);
+  expect(demands.filter(([, { engines }]) => !subset(manifest.engines.node, engines.node))).toEqual([]);
+});
+
+// Otherwise a compiler that does not read `exports` finds our sources, and compiles them with the user's options.
+test('each entry point has its declarations in typesVersions', () => {
+  const entries = Object.entries(manifest.exports).filter(([, { types }]) => types);
+  expect(manifest.typesVersions).toEqual({
+    '*': Object.fromEntries(entries.map(([path, { types }]) => [path.slice('./'.length), [types]])),
+  });
+});
+
+test('only the packages that are missing are named', () => {
+  expect(() => requirePackages('This', ['zod', '@types/node'])).not.toThrow();
+  expect(() => requirePackages('This', ['zod', 'not-installed'])).toThrow(
+    'This needs an optional package that is not installed: not-installed. Run `npm install --include=optional`.',
+  );
+});
