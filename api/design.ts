@@ -38,6 +38,9 @@ export interface Design {
   arange(start: number, end: number, step?: number, dtype?: number, device?: number): Tensor;
   /** Allocations not yet freed, in a design that frees memory itself. */
   live_allocations?(): number;
-  /** Set by a design in which, as in Cytnx, a refused call may already have changed its receiver. */
+  /**
+   * Set by a design in which, as in Cytnx, a refused call may already have changed its receiver. UniTensor then also
+   * lets a block contraction move its operands in memory, as Cytnx does.
+   */
   readonly refusals_may_mutate?: boolean;
 }

@@ -1,7 +1,7 @@
 /** Makes the error for a cause, opening with the name of the public call. */
-export type Refusal = (cause: string) => Error;
+export type Refusal = (cause: string, options?: ErrorOptions) => Error;
 
 export const refusalOf =
   (call: string): Refusal =>
-  (cause) =>
-    new Error(`${call}: ${cause}`);
+  (cause, options) =>
+    new Error(`${call}: ${cause}`, options);

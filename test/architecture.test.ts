@@ -61,7 +61,9 @@ test('the right answers owe nothing to either design', () => {
 });
 
 test('UniTensor knows no design', () => {
-  expect(reachedFrom(['unitensor/index.ts']).filter((file) => !/^(unitensor|api)\//.test(file))).toEqual([]);
+  expect(
+    reachedFrom(['unitensor/index.ts']).filter((file) => !/^(unitensor|api|support)\//.test(file)),
+  ).toEqual([]);
 });
 
 test("modern's core imports nothing but our own files", () => {

@@ -1,4 +1,4 @@
-import type { Accessor, Design, Scalar, Value } from '../api/index.js';
+import type { Accessor, Design, FileSource, Scalar, Value } from '../api/index.js';
 
 /** The part of the public Tensor API that UniTensor stands on. */
 export interface Block<Self> {
@@ -16,19 +16,28 @@ export interface Block<Self> {
   to(device: number): Self;
   at(locator: readonly number[]): Scalar;
   set_at(locator: readonly number[], value: Scalar | Value): void;
+  to_vector(): Value[];
+  get(accessors: readonly Accessor[]): Self;
   set(accessors: readonly Accessor[], source: Self): void;
   Add(operand: Self): Self;
   Add_(operand: Self): Self;
   Sub_(operand: Self): Self;
-  Mul(operand: Scalar | Value): Self;
+  Mul(operand: Self | Scalar | Value): Self;
+  Div(operand: Scalar | Value): Self;
+  Pow(exponent: number): Self;
+  Sum(): Self;
   Conj(): Self;
   Norm(): Self;
   Trace(firstAxis: number, secondAxis: number): Self;
-  Tensordot(other: Self, axes: readonly number[], otherAxes: readonly number[]): Self;
+  Matmul(other: Self): Self;
+  Save(): Uint8Array;
+  Save(path: string): void;
+  Tofile(): Uint8Array;
+  Tofile(path: string): void;
 }
 
 /** The part of a design's module that UniTensor stands on. */
 export interface BlockDesign<B> extends Pick<Design, 'Type' | 'Scope' | 'refusals_may_mutate'> {
-  readonly Tensor: abstract new (...args: never) => B;
+  readonly Tensor: (abstract new (...args: never) => B) & { Fromfile(source: FileSource, dtype: number): B };
   zeros(shape: readonly number[], dtype?: number, device?: number): B;
 }

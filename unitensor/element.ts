@@ -10,14 +10,42 @@ export interface Element<V = Value> {
 
 export function forbiddenError(call: string, locator: readonly number[]): RangeError {
   return new RangeError(
-    `${call}: the element ${show(locator)} does not exist, because symmetry forbids its block. Ask exists() first.`,
+    `${call}: the element ${show(locator)} does not exist, because symmetry forbids its block or it lies off ` +
+      'the diagonal. Ask exists() first.',
   );
 }
 
-export function elementOf(scalar: Scalar | undefined, locator: readonly number[]): Element {
-  const read = (): Scalar => {
-    if (!scalar) throw forbiddenError('UniTensor.at', locator);
-    return scalar;
-  };
-  return { exists: () => scalar !== undefined, value: () => read().value(), dtype: () => read().dtype() };
+export class ReadElement implements Element {
+  /** An ordinary field, so that deep equality and JSON go by it. */
+  private readonly found?: { readonly dtype: number; readonly value: Value };
+  readonly #locator: readonly number[];
+
+  constructor(scalar: Scalar | undefined, locator: readonly number[]) {
+    this.found = scalar && { dtype: scalar.dtype(), value: scalar.value() };
+    this.#locator = [...locator];
+  }
+
+  get exists(): () => boolean {
+    return () => this.found !== undefined;
+  }
+
+  get dtype(): () => number {
+    return () => this.#read().dtype;
+  }
+
+  get value(): () => Value {
+    return () => this.#read().value;
+  }
+
+  /** Cytnx's Python writes an element this way. */
+  set value(_: unknown) {
+    throw new TypeError(
+      'UniTensor.at: gives a copy of the element. Use set_at(locator, value) to write one.',
+    );
+  }
+
+  #read(): { readonly dtype: number; readonly value: Value } {
+    if (!this.found) throw forbiddenError('UniTensor.at', this.#locator);
+    return this.found;
+  }
 }

@@ -1,8 +1,10 @@
 export type { Block, BlockDesign } from './block.js';
 export { Bond, type BondType, type Sectors } from './bond.js';
 export type { Element } from './element.js';
+export type { BondKey } from './legs.js';
+export { MAX_BLOCKS } from './limits.js';
 export { type UniTensorMakers, uniTensorsOver } from './makers.js';
 export { Symmetry } from './symmetry.js';
-export type { TypedDesign, TypedUniTensor } from './typed.js';
+export type { TypedDesign, TypedMatching, TypedUniTensor } from './typed.js';
 export { type TypedUniTensorMakers, typedUniTensorsOver } from './typed-makers.js';
-export type { BlockKey, UniTensor } from './unitensor.js';
+export type { BlockKey, Matching, UniTensor } from './unitensor.js';

@@ -1,4 +1,5 @@
 import { Bond, symmetriesOf } from './bond.js';
+import { checkRank } from './limits.js';
 import { isBetween, pick, range, show } from './lists.js';
 
 /** All that a UniTensor knows besides its elements. The first `rowrank` bonds are its rows. */
@@ -8,8 +9,12 @@ export interface Legs {
   readonly rowrank: number;
 }
 
-export function isSymmetric({ bonds }: Legs): boolean {
+export function isSymmetric({ bonds }: Pick<Legs, 'bonds'>): boolean {
   return bonds.length > 0 && bonds[0].syms.length > 0;
+}
+
+export function sameBonds({ bonds }: Legs, other: Legs): boolean {
+  return bonds.length === other.bonds.length && bonds.every((bond, axis) => bond.equals(other.bonds[axis]));
 }
 
 export function numberedLabels(rank: number): string[] {
@@ -28,8 +33,16 @@ export function checkAlike(call: string, bonds: readonly Bond[]): void {
   );
 }
 
-export function checkLabels(call: string, labels: readonly string[], rank: number): void {
-  if (!Array.isArray(labels) || labels.length !== rank || labels.some((label) => typeof label !== 'string')) {
+export function checkLabels(
+  call: string,
+  labels: unknown,
+  rank: number,
+): asserts labels is readonly string[] {
+  if (
+    !Array.isArray(labels) ||
+    labels.length !== rank ||
+    labels.findIndex((label) => typeof label !== 'string') >= 0
+  ) {
     throw new RangeError(`${call}: needs ${rank} labels, one string for each bond, but got ${show(labels)}.`);
   }
   if (new Set(labels).size < rank) throw new RangeError(`${call}: the labels ${show(labels)} repeat.`);
@@ -50,6 +63,7 @@ export function newLegs(
   if (!Array.isArray(bonds) || !bonds.every((bond) => bond instanceof Bond)) {
     throw new TypeError(`${call}: needs a list of Bond, but got ${show(bonds)}.`);
   }
+  checkRank(call, bonds.length);
   checkAlike(call, bonds);
   const names = labels ?? numberedLabels(bonds.length);
   checkLabels(call, names, bonds.length);
@@ -59,10 +73,22 @@ export function newLegs(
   return { bonds: [...bonds], labels: [...names], rowrank: rows };
 }
 
-export function axisOf(call: string, { labels }: Legs, label: string): number {
-  const axis = labels.indexOf(label);
-  if (axis < 0) throw new RangeError(`${call}: there is no label ${show(label)} among ${show(labels)}.`);
-  return axis;
+/** A bond's label, or its place among the bonds. */
+export type BondKey = string | number;
+
+export function axisOf(call: string, { labels }: Legs, key: BondKey): number {
+  const axis = typeof key === 'number' ? key : labels.indexOf(key);
+  if (isBetween(axis, 0, labels.length - 1)) return axis;
+  const what = typeof key === 'number' ? 'bond' : 'label';
+  throw new RangeError(`${call}: there is no ${what} ${show(key)} among ${show(labels)}.`);
+}
+
+/** The axes of different bonds. */
+export function axesOf(call: string, legs: Legs, keys: readonly BondKey[]): number[] {
+  if (!Array.isArray(keys)) throw new TypeError(`${call}: needs a list of labels, but got ${show(keys)}.`);
+  const axes = Array.from(keys, (key) => axisOf(call, legs, key));
+  if (new Set(axes).size < axes.length) throw new RangeError(`${call}: the labels ${show(keys)} repeat.`);
+  return axes;
 }
 
 /** The legs on these axes. Those that were rows count as rows. */

@@ -1,60 +1,47 @@
 import type { Block, BlockDesign } from './block.js';
 import type { Legs } from './legs.js';
 import { sameItems, show } from './lists.js';
-import { blockShape, type Qindices } from './sectors.js';
-
-export interface Placed<B> {
-  readonly qindices: Qindices;
-  readonly tensor: B;
-}
+import type { BlockTable } from './table.js';
 
 /** The state of a UniTensor: every block that symmetry allows, and so one block when there is no symmetry. */
 export interface Parts<B> extends Legs {
   readonly design: BlockDesign<B>;
-  readonly blocks: readonly Placed<B>[];
+  readonly name: string;
+  readonly table: BlockTable;
+  /** In the table's order. No two UniTensors have the same list, as `put_block` writes to it. */
+  readonly tensors: B[];
 }
 
-export function mapBlocks<B>(parts: Parts<B>, change: (tensor: B, qindices: Qindices) => B): Parts<B> {
-  return {
-    ...parts,
-    blocks: parts.blocks.map(({ qindices, tensor }) => ({ qindices, tensor: change(tensor, qindices) })),
-  };
+export function newParts<B>(
+  design: BlockDesign<B>,
+  { labels, rowrank }: Omit<Legs, 'bonds'>,
+  table: BlockTable,
+  tensors: B[],
+  name = '',
+): Parts<B> {
+  return { design, name, bonds: table.bonds, labels, rowrank, table, tensors };
 }
 
-export function findBlock<B>({ blocks }: Parts<B>, qindices: Qindices): number {
-  return blocks.findIndex((block) => sameItems(block.qindices, qindices));
-}
-
-/** The blocks by a key, such as their sectors on some of the bonds. */
-export function groupBlocks<B>(
-  blocks: readonly Placed<B>[],
-  keyOf: (qindices: Qindices) => Qindices,
-): (key: Qindices) => readonly Placed<B>[] {
-  const groups = new Map<string, Placed<B>[]>();
-  for (const block of blocks) {
-    const key = keyOf(block.qindices).join();
-    const group = groups.get(key) ?? [];
-    group.push(block);
-    groups.set(key, group);
-  }
-  return (key) => groups.get(key.join()) ?? [];
+export function mapBlocks<B>(parts: Parts<B>, change: (tensor: B, index: number) => B): Parts<B> {
+  return newParts(parts.design, parts, parts.table, parts.tensors.map(change), parts.name);
 }
 
 /** `get_block_` and `from_tensor` hand out the very blocks, so one can be reshaped behind its bonds. */
-export function checkIntact<B extends Block<B>>(
+export function checkBlock<B extends Block<B>>(
   call: string,
-  { bonds, blocks }: Parts<B>,
-  indices: Iterable<number> = blocks.keys(),
+  { table, tensors }: Parts<B>,
+  index: number,
 ): void {
-  for (const index of indices) {
-    const { qindices, tensor } = blocks[index];
-    const shape = blockShape(bonds, qindices);
-    if (sameItems(tensor.shape(), shape)) continue;
-    throw new RangeError(
-      `${call}: block ${index} now has shape ${show(tensor.shape())}, but its bonds need ${show(shape)}. ` +
-        'It was changed through a variable that shares it.',
-    );
-  }
+  const [actual, needed] = [tensors[index].shape(), table.shapes[index]];
+  if (sameItems(actual, needed)) return;
+  throw new RangeError(
+    `${call}: block ${index} now has shape ${show(actual)}, but its bonds need ${show(needed)}. ` +
+      'It was changed through a variable that shares it.',
+  );
+}
+
+export function checkIntact<B extends Block<B>>(call: string, parts: Parts<B>): void {
+  for (let index = 0; index < parts.tensors.length; index++) checkBlock(call, parts, index);
 }
 
 /** Runs `work` and frees all that it made, but for the tensors that `kept` names. */
@@ -73,6 +60,6 @@ export function scoped<B, Result>(
   }
 }
 
-export function tensorsOf<B>({ blocks }: Parts<B>): B[] {
-  return blocks.map(({ tensor }) => tensor);
+export function tensorsOf<B>({ tensors }: Parts<B>): B[] {
+  return tensors;
 }

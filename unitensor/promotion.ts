@@ -28,17 +28,48 @@ export function normDtype<B extends Block<B>>(design: BlockDesign<B>, dtype: num
   return resultDtype(design, `norm of ${dtype}`, () => design.zeros([1], dtype).Norm());
 }
 
-export function commonDtype<B extends Block<B>>({ design, blocks }: Parts<B>): number {
-  const dtypes = blocks.map(({ tensor }) => tensor.dtype());
+function isInexact({ Type }: BlockDesign<unknown>, dtype: number): boolean {
+  return [Type.Double, Type.Float, Type.ComplexDouble, Type.ComplexFloat].includes(dtype);
+}
+
+export function checkInexact(call: string, design: BlockDesign<unknown>, dtype: number): void {
+  if (isInexact(design, dtype)) return;
+  throw new TypeError(
+    `${call}: needs a float or complex dtype, not ${design.Type.getname(dtype)}. Use astype.`,
+  );
+}
+
+/** The tensor itself, or a copy in Double of one that holds whole numbers. */
+export function inexact<B extends Block<B>>(design: BlockDesign<B>, tensor: B): B {
+  return isInexact(design, tensor.dtype()) ? tensor : tensor.astype(design.Type.Double);
+}
+
+export function commonDtype<B extends Block<B>>({ design, tensors }: Parts<B>): number {
+  const dtypes = tensors.map((tensor) => tensor.dtype());
   return promote(design, dtypes);
 }
 
 /** Where blocks on several devices are brought when they are added up. */
-export function homeDevice<B extends Block<B>>({ blocks }: Parts<B>): number {
-  return blocks[0].tensor.device();
+export function homeDevice<B extends Block<B>>({ tensors }: Parts<B>): number {
+  return tensors[0].device();
 }
 
-/** Adds temporaries of one shape and dtype into the first of them. */
-export function accumulate<B extends Block<B>>(terms: readonly B[]): B {
-  return terms.reduce((sum, term) => sum.Add_(term.to(sum.device())));
+/** Adds up new tensors of one shape and dtype, in the first. Each of the others is freed before the next is made. */
+export function accumulate<B extends Block<B>, Term>(
+  design: BlockDesign<B>,
+  terms: readonly Term[],
+  make: (term: Term) => B,
+): B {
+  const sum = scoped(
+    design,
+    () => make(terms[0]),
+    (first) => [first],
+  );
+  for (const term of terms.slice(1))
+    scoped(
+      design,
+      () => sum.Add_(make(term).to(sum.device())),
+      () => [],
+    );
+  return sum;
 }

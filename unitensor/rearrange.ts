@@ -1,35 +1,50 @@
+// Other views of the same memory.
 import type { Block } from './block.js';
-import { axisOf, checkLabels, legsAt } from './legs.js';
-import { pick, range } from './lists.js';
-import { mapBlocks, type Parts } from './parts.js';
+import { axesOf, type BondKey, checkLabels } from './legs.js';
+import { pick, range, show } from './lists.js';
+import { mapBlocks, newParts, type Parts } from './parts.js';
+
+/** Views, not the same blocks: a later `permute_` of one UniTensor must not turn the other's. */
+export function viewed<B extends Block<B>>(parts: Parts<B>): Parts<B> {
+  const axes = range(parts.table.shapes[0].length);
+  return mapBlocks(parts, (tensor) => tensor.permute(axes));
+}
+
+export function permutationOf(call: string, parts: Parts<unknown>, keys: readonly BondKey[]): number[] {
+  const rank = parts.labels.length;
+  if (Array.isArray(keys) && keys.length === rank) return axesOf(call, parts, keys);
+  throw new RangeError(`${call}: needs ${rank} labels, one for each bond, but got ${show(keys)}.`);
+}
 
 /** The blocks keep their places in the list. */
 export function permuted<B extends Block<B>>(
-  call: string,
   parts: Parts<B>,
-  labels: readonly string[],
+  axes: readonly number[],
   how: 'permute' | 'permute_',
 ): Parts<B> {
-  checkLabels(call, labels, parts.labels.length);
-  const axes = labels.map((label) => axisOf(call, parts, label));
-  const blocks = parts.blocks.map(({ qindices, tensor }) => ({
-    qindices: pick(qindices, axes),
-    tensor: tensor[how](axes.length === 0 ? [0] : axes),
-  }));
-  return { ...parts, ...legsAt(parts, axes), rowrank: parts.rowrank, blocks };
+  const blockAxes = axes.length === 0 || parts.table.diagonal ? [0] : axes;
+  const tensors = parts.tensors.map((tensor) => tensor[how](blockAxes));
+  const legs = { labels: pick(parts.labels, axes), rowrank: parts.rowrank };
+  return newParts(parts.design, legs, parts.table.permuted(axes), tensors, parts.name);
 }
 
-export function relabelled<B extends Block<B>>(
-  call: string,
-  parts: Parts<B>,
-  old: readonly string[],
-  fresh: readonly string[],
-): Parts<B> {
-  checkLabels(call, old, old.length);
-  checkLabels(call, fresh, old.length);
+/** New labels for all the bonds, for several of them, or for one. */
+export type Relabelling =
+  | [labels: readonly string[]]
+  | [old: readonly BondKey[], labels: readonly string[]]
+  | [old: BondKey, label: string];
+
+export function newLabels(call: string, parts: Parts<unknown>, [first, second]: Relabelling): string[] {
+  const [old, fresh] =
+    second === undefined
+      ? [parts.labels, first]
+      : typeof first === 'object'
+        ? [first, second]
+        : [[first], [second]];
+  const axes = axesOf(call, parts, old);
+  checkLabels(call, fresh, axes.length);
   const labels = [...parts.labels];
-  for (const [at, label] of old.entries()) labels[axisOf(call, parts, label)] = fresh[at];
+  for (const [at, axis] of axes.entries()) labels[axis] = fresh[at];
   checkLabels(call, labels, labels.length);
-  // Views, not the same blocks: a later permute_ of one UniTensor must not turn the other's.
-  return { ...mapBlocks(parts, (tensor) => tensor.permute(range(tensor.shape().length))), labels };
+  return labels;
 }

@@ -1,14 +1,14 @@
 import type { Block } from './block.js';
-import { axisOf, checkJoinable, legsAt } from './legs.js';
-import { otherAxes, pick, show } from './lists.js';
-import { groupBlocks, type Parts, tensorsOf } from './parts.js';
+import { noBlocksError } from './conservation.js';
+import { axisOf, type BondKey, checkJoinable, legsAt } from './legs.js';
+import { groupBy, otherAxes, pick, range, show } from './lists.js';
+import { newParts, type Parts } from './parts.js';
 import { accumulate, commonDtype, homeDevice, normDtype, promote } from './promotion.js';
-import { noBlocksError } from './sectors.js';
+import { BlockTable } from './table.js';
 
 /** The norm of the blocks' norms. Each block is widened first, so none is squared in less precision. */
 export function norm<B extends Block<B>>(parts: Parts<B>): B {
-  const { design } = parts;
-  const tensors = tensorsOf(parts);
+  const { design, tensors } = parts;
   if (tensors.length === 1) return tensors[0].Norm();
   const normDtypes = tensors.map((tensor) => normDtype(design, tensor.dtype()));
   const dtype = promote(design, normDtypes);
@@ -21,30 +21,39 @@ export function norm<B extends Block<B>>(parts: Parts<B>): B {
 }
 
 /** The result's blocks stand in the order in which their first terms do. */
-export function trace<B extends Block<B>>(
+export function traceAxes<B extends Block<B>>(
+  call: string,
   parts: Parts<B>,
-  firstLabel: string,
-  secondLabel: string,
+  first: number,
+  second: number,
 ): Parts<B> {
-  const call = 'UniTensor.Trace';
-  const first = axisOf(call, parts, firstLabel);
-  const second = axisOf(call, parts, secondLabel);
-  if (first === second) throw new RangeError(`${call}: needs two labels, but got ${show(firstLabel)} twice.`);
-  checkJoinable(call, show([firstLabel, secondLabel]), parts.bonds[first], parts.bonds[second]);
+  const { design, tensors } = parts;
+  const { qindices, diagonal } = parts.table;
   const free = otherAxes(parts.bonds.length, [first, second]);
   const legs = legsAt(parts, free);
   const dtype = commonDtype(parts);
+  const onDiagonal = range(tensors.length).filter(
+    (block) => qindices[block][first] === qindices[block][second],
+  );
+  if (onDiagonal.length === 0) throw noBlocksError(call, legs.bonds);
+  const groups = groupBy(onDiagonal, (block) => pick(qindices[block], free));
+  const sums = groups.map((blocks) =>
+    accumulate(design, blocks, (block) => {
+      const tensor = tensors[block].astype(dtype);
+      return diagonal ? tensor.Sum() : tensor.Trace(first, second);
+    }),
+  );
+  const table = new BlockTable(
+    legs.bonds,
+    groups.map(([block]) => pick(qindices[block], free)),
+  );
+  return newParts(design, legs, table, sums, parts.name);
+}
 
-  const terms = parts.blocks
-    .filter(({ qindices }) => qindices[first] === qindices[second])
-    .map(({ qindices, tensor }) => ({
-      qindices: pick(qindices, free),
-      tensor: tensor.astype(dtype).Trace(first, second),
-    }));
-  if (terms.length === 0) throw noBlocksError(call, legs.bonds);
-  const termsOf = groupBlocks(terms, (qindices) => qindices);
-  const blocks = terms
-    .filter((term) => termsOf(term.qindices)[0] === term)
-    .map(({ qindices }) => ({ qindices, tensor: accumulate(termsOf(qindices).map(({ tensor }) => tensor)) }));
-  return { ...legs, design: parts.design, blocks };
+export function trace<B extends Block<B>>(parts: Parts<B>, firstKey: BondKey, secondKey: BondKey): Parts<B> {
+  const call = 'UniTensor.Trace';
+  const [first, second] = [axisOf(call, parts, firstKey), axisOf(call, parts, secondKey)];
+  if (first === second) throw new RangeError(`${call}: needs two labels, but got ${show(firstKey)} twice.`);
+  checkJoinable(call, show([firstKey, secondKey]), parts.bonds[first], parts.bonds[second]);
+  return traceAxes(call, parts, first, second);
 }

@@ -1,3 +1,5 @@
+import { limitArguments } from '../support/arguments.js';
+
 /** An Abelian symmetry: charges add, in Zn modulo n. */
 export class Symmetry {
   /** `'U1'`, or `'Z3'` and the like. */
@@ -35,8 +37,18 @@ export class Symmetry {
     return Number.isSafeInteger(charge) && (this.modulus === 0 || (charge >= 0 && charge < this.modulus));
   }
 
+  /** The charge that a sum of charges amounts to. */
+  reduce(total: number): number {
+    // Adding 0 turns -0 into 0.
+    if (this.modulus === 0) return total + 0;
+    const remainder = total % this.modulus;
+    return remainder < 0 ? remainder + this.modulus : remainder + 0;
+  }
+
   /** Whether a sum of charges amounts to none. */
   is_neutral(total: number): boolean {
-    return (this.modulus === 0 ? total : total % this.modulus) === 0;
+    return this.reduce(total) === 0;
   }
 }
+
+limitArguments('Symmetry', Symmetry);

@@ -1,11 +1,18 @@
 // The typed face. It takes only types from modern/, and leaves all the work to the one UniTensor.
-import type { Value } from '../api/index.js';
+
+import type { Scope, Value } from '../api/index.js';
 import type * as modern from '../modern/index.js';
 import type { Constant, Dtype, ElementOf, Promote, Tensor, TypedTensor } from '../modern/index.js';
 import type { CastTarget, Combinable, InexactOf, PartOf, ResultOf } from '../modern/typed/types.js';
+import { limitArguments } from '../support/arguments.js';
+import type { Tolerance } from '../support/closeness.js';
+import { flagIn, refuseBrackets } from './arguments.js';
 import type { BlockDesign } from './block.js';
 import type { Bond } from './bond.js';
+import type { BondKey } from './legs.js';
 import { range } from './lists.js';
+import type { Relabelling } from './rearrange.js';
+import type { Reshaping } from './reshape.js';
 import type { BlockKey, UniTensor } from './unitensor.js';
 
 /** The modern design's module. */
@@ -14,6 +21,14 @@ export type TypedDesign = BlockDesign<Tensor> &
 
 /** A TypedUniTensor of dtype E, provided that D and E have a common dtype. */
 type Partner<D extends Dtype, E extends Dtype> = TypedUniTensor<E> & Combinable<D, TypedTensor<E>>;
+
+export interface TypedMatching {
+  /** Pairs the bonds by label and keeps the labels, where the default pairs them by position and numbers them. */
+  readonly byLabel?: boolean;
+}
+
+/** For `this`, in a method that only these kinds of dtype have. */
+type OfKind<D extends Dtype, Kind> = TypedUniTensor<D> & { readonly dtype: { readonly kind: Kind } };
 
 /** Other blocks on the same memory, so that nothing done in place to one UniTensor's blocks reaches the other's. */
 export const viewOf = (source: UniTensor<Tensor>): UniTensor<Tensor> => source.relabel(source.labels());
@@ -25,6 +40,14 @@ export class TypedUniTensor<D extends Dtype = Dtype> {
     private readonly inner: UniTensor<Tensor>,
     readonly dtype: D,
   ) {}
+
+  get name(): string {
+    return this.inner.name();
+  }
+
+  get isDiagonal(): boolean {
+    return this.inner.is_diag();
+  }
 
   get labels(): readonly string[] {
     return this.inner.labels();
@@ -74,14 +97,59 @@ export class TypedUniTensor<D extends Dtype = Dtype> {
     this.inner.set_at(locator, value);
   }
 
-  relabel(labels: readonly string[]): TypedUniTensor<D>;
-  relabel(old: readonly string[], labels: readonly string[]): TypedUniTensor<D>;
-  relabel(first: readonly string[], second?: readonly string[]): TypedUniTensor<D> {
-    return this.#wrap(second ? this.inner.relabel(first, second) : this.inner.relabel(first));
+  item(): ElementOf<D> {
+    // biome-ignore lint/nursery/noUnsafeTypeAssertion: every block has dtype D
+    return this.inner.item().value() as ElementOf<D>;
   }
 
-  permute(labels: readonly string[], rowrank?: number): TypedUniTensor<D> {
-    return this.#wrap(this.inner.permute(labels, rowrank));
+  /** In place, with random numbers from `low` up to `high`. */
+  fillUniform(
+    this: OfKind<D, 'float' | 'complex'>,
+    low?: number,
+    high?: number,
+    seed?: number,
+  ): TypedUniTensor<D> {
+    this.inner.uniform_(low, high, seed);
+    return this;
+  }
+
+  fillNormal(
+    this: OfKind<D, 'float' | 'complex'>,
+    mean?: number,
+    std?: number,
+    seed?: number,
+  ): TypedUniTensor<D> {
+    this.inner.normal_(mean, std, seed);
+    return this;
+  }
+
+  relabel(...labels: Relabelling): TypedUniTensor<D> {
+    return this.#wrap(this.inner.relabel(...labels));
+  }
+
+  withName(name: string): TypedUniTensor<D> {
+    return this.#wrap(viewOf(this.inner).set_name(name));
+  }
+
+  withRowrank(rowrank: number): TypedUniTensor<D> {
+    return this.#wrap(this.inner.set_rowrank(rowrank));
+  }
+
+  permute(order: readonly BondKey[], rowrank?: number): TypedUniTensor<D> {
+    return this.#wrap(this.inner.permute(order, rowrank));
+  }
+
+  reshape(...shape: Reshaping): TypedUniTensor<D> {
+    return this.#wrap(this.inner.reshape(...shape));
+  }
+
+  /** Leaves this UniTensor as it is, as the typed API never changes a shape in place. */
+  combineBonds(bonds: readonly BondKey[], force?: boolean): TypedUniTensor<D> {
+    return this.#wrap(viewOf(this.inner).combineBonds(bonds, force));
+  }
+
+  truncate(bond: BondKey, dim: number): TypedUniTensor<D> {
+    return this.#wrap(this.inner.truncate(bond, dim));
   }
 
   contiguous(): TypedUniTensor<D> {
@@ -104,19 +172,36 @@ export class TypedUniTensor<D extends Dtype = Dtype> {
     return this.#wrap(this.inner.to_dense());
   }
 
-  add<E extends Dtype>(other: Partner<D, E>): TypedUniTensor<Promote<D, E>> {
-    return this.#wrap(this.inner.Add(this.#operand('add', other)));
+  add<E extends Dtype>(other: Partner<D, E>, options?: TypedMatching): TypedUniTensor<Promote<D, E>> {
+    const by_label = flagIn('TypedUniTensor.add', options, 'byLabel');
+    return this.#wrap(this.inner.Add(this.#operand('add', other), { by_label }));
   }
 
-  sub<E extends Dtype>(other: Partner<D, E>): TypedUniTensor<Promote<D, E>> {
-    return this.#wrap(this.inner.Sub(this.#operand('sub', other)));
+  sub<E extends Dtype>(other: Partner<D, E>, options?: TypedMatching): TypedUniTensor<Promote<D, E>> {
+    const by_label = flagIn('TypedUniTensor.sub', options, 'byLabel');
+    return this.#wrap(this.inner.Sub(this.#operand('sub', other), { by_label }));
   }
 
   mul<F extends Constant | Value>(factor: F & Combinable<D, F>): TypedUniTensor<ResultOf<D, F>>;
   mul(factor: Constant | Value): TypedUniTensor {
-    const { Constant, Scalar, Type } = this.design;
-    const operand = factor instanceof Constant ? new Scalar(factor.value, Type.of(factor.dtype)) : factor;
-    return this.#wrap(this.inner.Mul(operand));
+    return this.#wrap(this.inner.Mul(this.#number(factor)));
+  }
+
+  div<F extends Constant | Value>(divisor: F & Combinable<D, F>): TypedUniTensor<ResultOf<D, F>>;
+  div(divisor: Constant | Value): TypedUniTensor {
+    return this.#wrap(this.inner.Div(this.#number(divisor)));
+  }
+
+  pow(exponent: number): TypedUniTensor<InexactOf<D>> {
+    return this.#wrap(this.inner.Pow(exponent));
+  }
+
+  inv(clip?: number): TypedUniTensor<InexactOf<D>> {
+    return this.#wrap(this.inner.Inv(clip));
+  }
+
+  normalize(): TypedUniTensor<InexactOf<D>> {
+    return this.#wrap(this.inner.normalize());
   }
 
   conj(): TypedUniTensor<D> {
@@ -133,18 +218,42 @@ export class TypedUniTensor<D extends Dtype = Dtype> {
   }
 
   trace(
-    this: TypedUniTensor<D> & { readonly dtype: { readonly kind: Exclude<Dtype['kind'], 'bool'> } },
-    firstLabel: string,
-    secondLabel: string,
+    this: OfKind<D, Exclude<Dtype['kind'], 'bool'>>,
+    first?: BondKey,
+    second?: BondKey,
   ): TypedUniTensor<D> {
-    return this.#wrap<D>(this.inner.Trace(firstLabel, secondLabel));
+    return this.#wrap<D>(this.inner.Trace(first, second));
   }
 
   contract<E extends Dtype>(other: Partner<D, E>): TypedUniTensor<Promote<D, E>> {
-    using scope = new this.design.Scope();
-    // Views take the reordering of memory, so that blocks handed out earlier still show their UniTensor.
-    const result = viewOf(this.inner).contract(viewOf(this.#operand('contract', other)));
-    return this.#wrap(result.keep(scope));
+    return this.#wrap(this.inner.contract(this.#operand('contract', other)));
+  }
+
+  equals(other: TypedUniTensor): boolean {
+    return this.inner.equals(this.#operand('equals', other));
+  }
+
+  allclose(other: TypedUniTensor, tolerance?: Tolerance): boolean {
+    return this.inner.allclose(this.#operand('allclose', other), tolerance);
+  }
+
+  /** Writes a .cytnx file. Without a path, returns its bytes. */
+  save(): Uint8Array;
+  save(path: string): void;
+  save(path?: string): Uint8Array | undefined {
+    if (path === undefined) return this.inner.Save();
+    this.inner.Save(path);
+    return undefined;
+  }
+
+  /** Hands the blocks on to the scope around `scope`. */
+  keep(scope: Scope): this {
+    this.inner.keep(scope);
+    return this;
+  }
+
+  toJSON(): object {
+    return this.inner.toJSON();
   }
 
   toString(): string {
@@ -159,11 +268,25 @@ export class TypedUniTensor<D extends Dtype = Dtype> {
     return new TypedUniTensor(this.design, inner, dtypeOf<Result>(this.design, inner.get_block_()));
   }
 
+  #number(number: Constant | Value): modern.Scalar | Value {
+    const { Constant, Scalar, Type } = this.design;
+    return number instanceof Constant ? new Scalar(number.value, Type.of(number.dtype)) : number;
+  }
+
   #operand(method: string, other: TypedUniTensor): UniTensor<Tensor> {
     if (other instanceof TypedUniTensor) return other.inner;
     throw new TypeError(`TypedUniTensor.${method}: needs a TypedUniTensor. Use narrow on an untyped one.`);
   }
 }
+
+refuseBrackets('TypedUniTensor', TypedUniTensor.prototype, 'get(i, j) and set(i, j, value)');
+limitArguments('TypedUniTensor', TypedUniTensor, {
+  block: 1,
+  get: Number.POSITIVE_INFINITY,
+  set: Number.POSITIVE_INFINITY,
+  relabel: 2,
+  reshape: Number.POSITIVE_INFINITY,
+});
 
 function dtypeOf<D extends Dtype>(design: TypedDesign, tensor: Tensor): D {
   // biome-ignore lint/nursery/noUnsafeTypeAssertion: callers state it with TypedTensor's own result types

@@ -1,27 +1,58 @@
 import type { Scalar, Scope, Value } from '../api/index.js';
+import { limitArguments } from '../support/arguments.js';
+import { closeValue, sameValue, type Tolerance } from '../support/closeness.js';
+import { refusalOf } from '../support/refusal.js';
+import { checkFlag, flagIn, refuseBrackets } from './arguments.js';
 import type { Block } from './block.js';
 import type { Bond } from './bond.js';
-import { contract } from './contract.js';
-import { type Element, elementOf, forbiddenError } from './element.js';
-import { combine, dagger, toDense } from './elementwise.js';
-import { checkRowrank, isSymmetric } from './legs.js';
+import { matches } from './compare.js';
+import { contract, leftOutOfOrder } from './contract.js';
+import { type Element, forbiddenError, ReadElement } from './element.js';
+import { combine, dagger, inverted, normalized, toDense } from './elementwise.js';
+import { save } from './files/save.js';
+import { axisOf, type BondKey, checkRowrank, isSymmetric } from './legs.js';
 import { isBetween, sameItems, show } from './lists.js';
-import { checkIntact, findBlock, mapBlocks, type Parts, scoped, tensorsOf } from './parts.js';
-import { commonDtype, homeDevice } from './promotion.js';
-import { permuted, relabelled } from './rearrange.js';
+import { checkBlock, checkIntact, mapBlocks, type Parts, scoped, tensorsOf } from './parts.js';
+import { checkInexact, commonDtype, homeDevice } from './promotion.js';
+import { drawn, normal, uniform } from './random.js';
+import { newLabels, permutationOf, permuted, type Relabelling, viewed } from './rearrange.js';
 import { norm, trace } from './reductions.js';
-import { blockShape, locate, type Qindices } from './sectors.js';
+import { combined, type Reshaping, reshaped, truncated } from './reshape.js';
+import { locate, type Qindices } from './sectors.js';
 
 /** A block's place in the list of blocks, or its sector on each bond. */
 export type BlockKey = number | Qindices;
 
+type Change<B> = (parts: Parts<B>, call: string) => Parts<B>;
+
+export interface Matching {
+  /** Pairs the bonds by label and keeps the labels, where the default pairs them by position and numbers them. */
+  readonly by_label?: boolean;
+}
+
 /** A tensor with labelled bonds, which stores only the blocks that their symmetries allow. */
 export class UniTensor<B extends Block<B>> {
-  // Not #private, so that a Scope which looks through an object's fields finds the blocks.
+  // Not #private, so that deep equality, and a Scope which looks through an object's fields, find the blocks.
   private parts: Parts<B>;
+  /**
+   * Cytnx's `contract` reorders its operands in memory, so that their `contiguous()` is then a copy. Programs can
+   * tell, so it stays a copy where nothing has moved. Views and elementwise results inherit this, as they do a layout.
+   */
+  #countsAsReordered = false;
 
   constructor(parts: Parts<B>) {
     this.parts = parts;
+  }
+
+  name(): string {
+    return this.parts.name;
+  }
+
+  set_name(name: string): this {
+    if (typeof name !== 'string')
+      throw new TypeError(`UniTensor.set_name: needs a string, not ${show(name)}.`);
+    this.parts = { ...this.parts, name };
+    return this;
   }
 
   labels(): string[] {
@@ -30,6 +61,10 @@ export class UniTensor<B extends Block<B>> {
 
   bonds(): Bond[] {
     return [...this.parts.bonds];
+  }
+
+  bond(key: BondKey): Bond {
+    return this.parts.bonds[axisOf('UniTensor.bond', this.parts, key)];
   }
 
   shape(): number[] {
@@ -59,37 +94,42 @@ export class UniTensor<B extends Block<B>> {
     return isSymmetric(this.parts);
   }
 
+  is_diag(): boolean {
+    return this.parts.table.diagonal;
+  }
+
   is_contiguous(): boolean {
-    return tensorsOf(this.parts).every((tensor) => tensor.is_contiguous());
+    return this.parts.tensors.every((tensor) => tensor.is_contiguous());
   }
 
   Nblocks(): number {
-    return this.parts.blocks.length;
+    return this.parts.tensors.length;
   }
 
   get_qindices(index: number): number[] {
-    return [...this.parts.blocks[this.#blockIndex('get_qindices', index)].qindices];
+    return [...this.parts.table.qindices[this.#blockIndex('get_qindices', index)]];
   }
 
   /** A copy of the block. */
   get_block(key: BlockKey = 0): B {
-    return this.parts.blocks[this.#blockIndex('get_block', key)].tensor.clone();
+    return this.parts.tensors[this.#blockIndex('get_block', key)].clone();
   }
 
   /** The block itself. */
   get_block_(key: BlockKey = 0): B {
-    return this.parts.blocks[this.#blockIndex('get_block_', key)].tensor;
+    return this.parts.tensors[this.#blockIndex('get_block_', key)];
   }
 
   /** Replaces a block by a copy of `source`. Only with `mixed` may it bring another dtype or device. */
-  put_block(source: B, key: BlockKey = 0, { mixed = false }: { readonly mixed?: boolean } = {}): void {
+  put_block(source: B, key: BlockKey = 0, options?: { readonly mixed?: boolean }): void {
     const call = 'UniTensor.put_block';
-    const { bonds, blocks, design } = this.parts;
+    const mixed = flagIn(call, options, 'mixed');
+    const { table, tensors, design } = this.parts;
     const index = this.#blockIndex('put_block', key);
-    const { qindices, tensor } = blocks[index];
+    const tensor = tensors[index];
     if (!(source instanceof design.Tensor))
       throw new TypeError(`${call}: needs a Tensor of the same design.`);
-    const shape = blockShape(bonds, qindices);
+    const shape = table.shapes[index];
     if (!sameItems(source.shape(), shape)) {
       throw new RangeError(
         `${call}: block ${index} has shape ${show(shape)}, but got ${show(source.shape())}.`,
@@ -101,7 +141,7 @@ export class UniTensor<B extends Block<B>> {
           'Convert it, or pass { mixed: true }.',
       );
     }
-    this.parts = { ...this.parts, blocks: blocks.with(index, { qindices, tensor: source.clone() }) };
+    tensors[index] = source.clone();
   }
 
   exists(locator: readonly number[]): boolean {
@@ -110,7 +150,7 @@ export class UniTensor<B extends Block<B>> {
 
   at(locator: readonly number[]): Element {
     const place = this.#locate('at', locator);
-    return elementOf(place?.tensor.at(place.inner), [...locator]);
+    return new ReadElement(place?.tensor.at(place.inner), locator);
   }
 
   set_at(locator: readonly number[], value: Scalar | Value): void {
@@ -119,38 +159,93 @@ export class UniTensor<B extends Block<B>> {
     place.tensor.set_at(place.inner, value);
   }
 
-  /** New labels for all the bonds, or for those in `old`. Shares memory. */
-  relabel(labels: readonly string[]): UniTensor<B>;
-  relabel(old: readonly string[], labels: readonly string[]): UniTensor<B>;
-  relabel(first: readonly string[], second?: readonly string[]): UniTensor<B> {
-    const [old, fresh] = second ? [first, second] : [this.parts.labels, first];
-    return this.#derive('relabel', (parts, call) => relabelled(call, parts, old, fresh));
+  /** The one element of a UniTensor that has no more. */
+  item(): Scalar {
+    const shape = this.shape();
+    const place =
+      shape.every((dim) => dim === 1) &&
+      this.#locate(
+        'item',
+        shape.map(() => 0),
+      );
+    if (!place) throw new RangeError(`UniTensor.item: needs one element, but the shape is ${show(shape)}.`);
+    return place.tensor.at(place.inner);
   }
 
-  /** Shares memory. */
-  permute(labels: readonly string[], rowrank?: number): UniTensor<B> {
-    return this.#derive('permute', (parts, call) => {
-      const rows = this.#checkedRowrank(call, rowrank);
-      return { ...permuted(call, parts, labels, 'permute'), rowrank: rows };
-    });
+  /** Shares memory, as do `set_rowrank` and `permute`. */
+  relabel(...labels: Relabelling): UniTensor<B> {
+    const call = 'UniTensor.relabel';
+    const parts = partsOf(call, this);
+    const fresh = newLabels(call, parts, labels);
+    return this.#laidOutAlike(new UniTensor({ ...viewed(parts), labels: fresh }));
   }
 
-  permute_(labels: readonly string[], rowrank?: number): this {
-    const call = 'UniTensor.permute_';
-    checkIntact(call, this.parts);
-    // Cytnx has already permuted when it refuses a rowrank, and a design that is faithful to it does the same.
-    if (!this.parts.design.refusals_may_mutate) this.#checkedRowrank(call, rowrank);
-    this.parts = permuted(call, this.parts, labels, 'permute_');
-    this.parts = { ...this.parts, rowrank: this.#checkedRowrank(call, rowrank) };
+  relabel_(...labels: Relabelling): this {
+    this.parts = { ...this.parts, labels: newLabels('UniTensor.relabel_', this.parts, labels) };
     return this;
+  }
+
+  set_rowrank(rowrank: number): UniTensor<B> {
+    const call = 'UniTensor.set_rowrank';
+    this.#checkRowrank(call, rowrank, this.is_diag());
+    return this.#laidOutAlike(new UniTensor({ ...viewed(partsOf(call, this)), rowrank }));
+  }
+
+  set_rowrank_(rowrank: number): this {
+    this.#checkRowrank('UniTensor.set_rowrank_', rowrank, this.is_diag());
+    this.parts = { ...this.parts, rowrank };
+    return this;
+  }
+
+  permute(order: readonly BondKey[], rowrank?: number): UniTensor<B> {
+    const call = 'UniTensor.permute';
+    const parts = partsOf(call, this);
+    const rows = this.#permutedRowrank(call, rowrank);
+    const view = permuted(parts, permutationOf(call, parts, order), 'permute');
+    return this.#laidOutAlike(new UniTensor({ ...view, rowrank: rows }));
+  }
+
+  permute_(order: readonly BondKey[], rowrank?: number): this {
+    const call = 'UniTensor.permute_';
+    const parts = partsOf(call, this);
+    // Cytnx has already permuted when it refuses a rowrank, and a design that is faithful to it does the same.
+    if (!parts.design.refusals_may_mutate) this.#permutedRowrank(call, rowrank);
+    this.parts = permuted(parts, permutationOf(call, parts, order), 'permute_');
+    this.parts = { ...this.parts, rowrank: this.#permutedRowrank(call, rowrank) };
+    return this;
+  }
+
+  /** For bonds with no direction. The result has numbered labels, and by default rowrank 0. */
+  reshape(...shape: Reshaping): UniTensor<B> {
+    return this.#derive('reshape', (parts, call) => reshaped(call, parts, shape));
+  }
+
+  reshape_(...shape: Reshaping): this {
+    return this.#become('reshape_', (parts, call) => ({ ...reshaped(call, parts, shape), name: parts.name }));
+  }
+
+  /** Makes one bond of several, under the first one's label. It works in place, as in Cytnx. */
+  combineBonds(bonds: readonly BondKey[], force = false): this {
+    checkFlag('UniTensor.combineBonds', 'force', force);
+    return this.#become('combineBonds', (parts, call) => combined(call, parts, bonds, force));
+  }
+
+  /** Keeps the first `dim` indices of a bond. As in Cytnx, with a symmetry `dim` is the sector to remove. */
+  truncate(bond: BondKey, dim: number): UniTensor<B> {
+    return this.#derive('truncate', (parts, call) =>
+      mapBlocks(truncated(call, parts, bond, dim), (tensor) => tensor.clone()),
+    );
+  }
+
+  truncate_(bond: BondKey, dim: number): this {
+    return this.#become('truncate_', (parts, call) => truncated(call, parts, bond, dim));
   }
 
   /** This very UniTensor if there is nothing to do, and otherwise a copy. So too `astype` and `to`. */
   contiguous(): UniTensor<B> {
-    return this.#convert(
-      'contiguous',
-      (tensor) => tensor.is_contiguous(),
-      (tensor) => tensor.contiguous(),
+    if (this.is_contiguous() && !this.#countsAsReordered) return this;
+    return this.#derive('contiguous', (parts) =>
+      mapBlocks(parts, (tensor) => (tensor.is_contiguous() ? tensor.clone() : tensor.contiguous())),
     );
   }
 
@@ -178,16 +273,53 @@ export class UniTensor<B extends Block<B>> {
     return this.#derive('to_dense', toDense);
   }
 
-  Add(other: UniTensor<B>): UniTensor<B> {
-    return this.#derive('Add', (parts, call) => combine('Add', parts, this.#operand(call, other)));
+  Add(other: UniTensor<B>, options?: Matching): UniTensor<B> {
+    return this.#combine('Add', other, options);
   }
 
-  Sub(other: UniTensor<B>): UniTensor<B> {
-    return this.#derive('Sub', (parts, call) => combine('Sub', parts, this.#operand(call, other)));
+  Sub(other: UniTensor<B>, options?: Matching): UniTensor<B> {
+    return this.#combine('Sub', other, options);
   }
 
   Mul(factor: Scalar | Value): UniTensor<B> {
-    return this.#map('Mul', (tensor) => tensor.Mul(factor));
+    return this.#scale('Mul', factor);
+  }
+
+  Div(divisor: Scalar | Value): UniTensor<B> {
+    return this.#scale('Div', divisor);
+  }
+
+  /** Of each stored element, as is `Inv`. */
+  Pow(exponent: number): UniTensor<B> {
+    return this.#map('Pow', (tensor) => tensor.Pow(exponent));
+  }
+
+  /** 1 / x, or 0 where the magnitude of x is at most `clip`. Whole numbers become Double, as in `normalize`. */
+  Inv(clip = -1): UniTensor<B> {
+    if (typeof clip !== 'number' || Number.isNaN(clip)) {
+      throw new TypeError(`UniTensor.Inv: clip must be a number, not ${show(clip)}.`);
+    }
+    return this.#map('Inv', (tensor) => inverted(this.parts.design, tensor, clip));
+  }
+
+  normalize(): UniTensor<B> {
+    return this.#derive('normalize', normalized);
+  }
+
+  normalize_(): this {
+    return this.#overwrite('normalize_', (parts, call) => {
+      for (const tensor of parts.tensors) checkInexact(call, parts.design, tensor.dtype());
+      return normalized(parts, call);
+    });
+  }
+
+  /** Random numbers from `low` up to `high`, in both parts of a complex element. A seed of -1 picks a fresh one. */
+  uniform_(low = 0, high = 1, seed = -1): this {
+    return this.#overwrite('uniform_', (parts, call) => drawn(call, parts, uniform(call, low, high), seed));
+  }
+
+  normal_(mean = 0, std = 1, seed = -1): this {
+    return this.#overwrite('normal_', (parts, call) => drawn(call, parts, normal(call, mean, std), seed));
   }
 
   Conj(): UniTensor<B> {
@@ -208,28 +340,61 @@ export class UniTensor<B extends Block<B>> {
     );
   }
 
-  Trace(firstLabel: string, secondLabel: string): UniTensor<B> {
-    return this.#derive('Trace', (parts) => trace(parts, firstLabel, secondLabel));
+  Trace(first: BondKey = 0, second: BondKey = 1): UniTensor<B> {
+    return this.#derive('Trace', (parts) => trace(parts, first, second));
   }
 
   contract(other: UniTensor<B>): UniTensor<B> {
-    return this.#derive('contract', (parts, call) => contract(parts, this.#operand(call, other)));
+    const result = this.#derive('contract', (parts, call) => contract(parts, this.#operand(call, other)));
+    const reordered = leftOutOfOrder(this.parts, other.parts, result.parts);
+    if (reordered) [this.#countsAsReordered, other.#countsAsReordered] = reordered;
+    return result;
+  }
+
+  /** Whether the labels, bonds and elements are the same. Dtypes, devices, names and rowranks do not count. */
+  equals(other: UniTensor<B>): boolean {
+    const call = 'UniTensor.equals';
+    return matches(call, partsOf(call, this), this.#operand(call, other), sameValue);
+  }
+
+  allclose(other: UniTensor<B>, tolerance?: Tolerance): boolean {
+    const call = 'UniTensor.allclose';
+    return matches(
+      call,
+      partsOf(call, this),
+      this.#operand(call, other),
+      closeValue(tolerance, refusalOf(call)),
+    );
+  }
+
+  /** Writes a .cytnx file. Without a path, returns its bytes. */
+  Save(): Uint8Array;
+  Save(path: string): void;
+  Save(path?: string): Uint8Array | undefined {
+    return save(partsOf('UniTensor.Save', this), path);
   }
 
   /** Hands the blocks on to the scope around `scope`. */
   keep(scope: Scope): this {
-    for (const tensor of tensorsOf(this.parts)) scope.keep(tensor);
+    for (const tensor of this.parts.tensors) scope.keep(tensor);
     return this;
   }
 
+  toJSON(): object {
+    const { name, labels, rowrank, bonds, table, tensors } = this.parts;
+    const blocks = tensors.map((tensor, index) => ({ qindices: table.qindices[index], tensor }));
+    return { name, labels, rowrank, is_diag: table.diagonal, bonds, blocks };
+  }
+
   toString(): string {
-    const { bonds, labels, rowrank, blocks } = this.parts;
+    const { name, bonds, labels, rowrank, table, tensors } = this.parts;
+    const title = name === '' ? 'UniTensor' : `UniTensor ${show(name)}`;
     return [
-      `UniTensor of rank ${bonds.length}, rowrank ${rowrank}`,
+      `${title} of rank ${bonds.length}, rowrank ${rowrank}${table.diagonal ? ', diagonal' : ''}`,
       ...bonds.map((bond, axis) => `  ${show(labels[axis])}: ${bond}`),
-      ...blocks.map(
-        ({ qindices, tensor }) =>
-          `  block ${show(qindices)}: ${show(tensor.shape())} ${this.#kindOf(tensor)}`,
+      ...tensors.map(
+        (tensor, index) =>
+          `  block ${show(table.qindices[index])}: ${show(tensor.shape())} ${this.#kindOf(tensor)}`,
       ),
     ].join('\n');
   }
@@ -242,18 +407,53 @@ export class UniTensor<B extends Block<B>> {
     return `${this.parts.design.Type.getname(tensor.dtype())} on device ${tensor.device()}`;
   }
 
-  #derive(method: string, make: (parts: Parts<B>, call: string) => Parts<B>): UniTensor<B> {
+  #derive(method: string, make: Change<B>): UniTensor<B> {
     const call = `UniTensor.${method}`;
-    checkIntact(call, this.parts);
-    return new UniTensor(scoped(this.parts.design, () => make(this.parts, call), tensorsOf));
+    const parts = partsOf(call, this);
+    return new UniTensor(scoped(parts.design, () => make(parts, call), tensorsOf));
+  }
+
+  #become(method: string, make: Change<B>): this {
+    this.parts = this.#derive(method, make).parts;
+    return this;
+  }
+
+  /** Writes into the blocks' own memory, once nothing can be refused any more, so that views see it. */
+  #overwrite(method: string, make: Change<B>): this {
+    const { design, tensors } = this.parts;
+    const write = (): void => {
+      const source = this.#derive(method, make).parts.tensors;
+      for (const [index, tensor] of tensors.entries())
+        tensor.set([':'], source[index].astype(tensor.dtype()));
+    };
+    scoped(design, write, () => []);
+    return this;
+  }
+
+  #combine(method: 'Add' | 'Sub', other: UniTensor<B>, options: Matching | undefined): UniTensor<B> {
+    const make: Change<B> = (parts, call) =>
+      combine(method, parts, this.#operand(call, other), flagIn(call, options, 'by_label'));
+    return this.#laidOutAlike(this.#derive(method, make));
+  }
+
+  #laidOutAlike(result: UniTensor<B>): UniTensor<B> {
+    result.#countsAsReordered = this.#countsAsReordered;
+    return result;
+  }
+
+  #scale(method: 'Mul' | 'Div', number: Scalar | Value): UniTensor<B> {
+    if (number instanceof UniTensor) {
+      throw new TypeError(`UniTensor.${method}: needs a number, not a UniTensor. Use contract, or item().`);
+    }
+    return this.#map(method, (tensor) => tensor[method](number)).set_name('');
   }
 
   #map(method: string, change: (tensor: B) => B): UniTensor<B> {
-    return this.#derive(method, (parts) => mapBlocks(parts, change));
+    return this.#laidOutAlike(this.#derive(method, (parts) => mapBlocks(parts, change)));
   }
 
   #convert(method: string, isDone: (tensor: B) => boolean, convert: (tensor: B) => B): UniTensor<B> {
-    if (tensorsOf(this.parts).every(isDone)) return this;
+    if (this.parts.tensors.every(isDone)) return this;
     return this.#map(method, (tensor) => (isDone(tensor) ? tensor.clone() : convert(tensor)));
   }
 
@@ -261,32 +461,68 @@ export class UniTensor<B extends Block<B>> {
     if (!(other instanceof UniTensor) || other.parts.design.Tensor !== this.parts.design.Tensor) {
       throw new TypeError(`${call}: needs a UniTensor over the same design.`);
     }
-    checkIntact(call, other.parts);
-    return other.parts;
+    return partsOf(call, other);
+  }
+
+  #checkRowrank(call: string, rowrank: number, needsRowAndColumn: boolean): void {
+    const margin = needsRowAndColumn ? 1 : 0;
+    checkRowrank(call, rowrank, margin, this.rank() - margin);
   }
 
   /** As in Cytnx, a permuted block UniTensor keeps a row and a column. */
-  #checkedRowrank(call: string, rowrank: number | undefined): number {
+  #permutedRowrank(call: string, rowrank: number | undefined): number {
     if (rowrank === undefined || rowrank === -1) return this.rowrank();
-    const margin = this.is_blockform() ? 1 : 0;
-    checkRowrank(call, rowrank, margin, this.rank() - margin);
+    this.#checkRowrank(call, rowrank, this.is_blockform() || this.is_diag());
     return rowrank;
   }
 
   #blockIndex(method: string, key: BlockKey): number {
-    const index = typeof key === 'object' ? findBlock(this.parts, key) : key;
-    if (isBetween(index, 0, this.Nblocks() - 1)) return index;
+    const { table, tensors } = this.parts;
+    const index =
+      typeof key === 'number'
+        ? key
+        : Array.isArray(key) && key.every(Number.isInteger)
+          ? table.find(key)
+          : -1;
+    if (isBetween(index, 0, tensors.length - 1)) return index;
     throw new RangeError(
-      `UniTensor.${method}: there is no block ${show(key)} among the ${this.Nblocks()} that exist.`,
+      `UniTensor.${method}: there is no block ${show(key)} among the ${tensors.length} that exist.`,
     );
   }
 
+  /** On a diagonal, `[i]` stands for `[i, i]`. */
   #locate(method: string, locator: readonly number[]): { tensor: B; inner: readonly number[] } | undefined {
     const call = `UniTensor.${method}`;
-    const { qindices, inner } = locate(call, this.parts.bonds, locator);
-    const index = findBlock(this.parts, qindices);
-    if (index < 0) return undefined;
-    checkIntact(call, this.parts, [index]);
-    return { tensor: this.parts.blocks[index].tensor, inner };
+    const { bonds, table, tensors } = this.parts;
+    const isShort = table.diagonal && Array.isArray(locator) && locator.length === 1;
+    const { qindices, inner } = locate(call, bonds, isShort ? [locator[0], locator[0]] : locator);
+    const index = table.find(qindices);
+    if (index < 0 || (table.diagonal && inner[0] !== inner[1])) return undefined;
+    checkBlock(call, this.parts, index);
+    return { tensor: tensors[index], inner: table.diagonal ? [inner[0]] : inner };
   }
+}
+
+refuseBrackets('UniTensor', UniTensor.prototype, 'at(locator) and set_at(locator, value)');
+limitArguments('UniTensor', UniTensor, {
+  get_block: 1,
+  get_block_: 1,
+  put_block: 3,
+  relabel: 2,
+  relabel_: 2,
+  reshape: Number.POSITIVE_INFINITY,
+  reshape_: Number.POSITIVE_INFINITY,
+  combineBonds: 2,
+  Inv: 1,
+  uniform_: 3,
+  normal_: 3,
+  Trace: 2,
+});
+
+/** A UniTensor's state, once its blocks are known to fit its bonds. For this folder and linalg/. */
+export function partsOf<B extends Block<B>>(call: string, unitensor: UniTensor<B>): Parts<B> {
+  // biome-ignore lint/complexity/useLiteralKeys: brackets are how TypeScript reaches a private field
+  const parts = unitensor['parts'];
+  checkIntact(call, parts);
+  return parts;
 }

@@ -27,6 +27,7 @@ export const typedTensor: MigrationStep = {
     'reshape-two-unknowns',
     'item-of-many',
     'unitensor-permutes-then-refuses',
+    'unitensor-contract-moves-operands',
   ],
   probes: [
     {

@@ -1,17 +1,10 @@
 import type { FileSource } from '../../api/index.js';
+import { fileOfBytes, joinBytes, type OpenFile } from '../../support/open-file.js';
 import { sourceBytes } from '../../support/source-bytes.js';
 import { refusal } from '../core/call.js';
 import { show } from '../core/show.js';
 
-export interface OpenFile {
-  /** As errors show it. */
-  readonly name: string;
-  readonly size: number;
-  /** All of it, if it is in memory already. */
-  readonly bytes?: Uint8Array;
-  /** Fills `target` from `position` on. */
-  readInto(target: Uint8Array, position: number): void;
-}
+export { fileOfBytes, type OpenFile };
 
 export interface FileSystem {
   read<Result>(path: string, use: (file: OpenFile) => Result): Result;
@@ -31,15 +24,6 @@ function systemFor(path: string): FileSystem {
   return fileSystem;
 }
 
-export function fileOfBytes(bytes: Uint8Array): OpenFile {
-  return {
-    name: 'the file',
-    size: bytes.length,
-    bytes,
-    readInto: (target, position) => target.set(bytes.subarray(position, position + target.length)),
-  };
-}
-
 export function readSource<Result>(source: FileSource, use: (file: OpenFile) => Result): Result {
   if (typeof source === 'string') return systemFor(source).read(source, use);
   const bytes = sourceBytes(source);
@@ -54,22 +38,6 @@ export function deliver(parts: readonly Uint8Array[], path?: string): Uint8Array
   return undefined;
 }
 
-function newBytes(count: number): Uint8Array {
-  try {
-    return new Uint8Array(count);
-  } catch (cause) {
-    throw refusal(`${count} bytes do not fit in one Uint8Array here. Give a path to write them to.`, {
-      cause,
-    });
-  }
-}
-
 export function joined(parts: readonly Uint8Array[]): Uint8Array {
-  const bytes = newBytes(parts.reduce((total, part) => total + part.length, 0));
-  let position = 0;
-  for (const part of parts) {
-    bytes.set(part, position);
-    position += part.length;
-  }
-  return bytes;
+  return joinBytes(parts, refusal);
 }

@@ -99,7 +99,9 @@ const layoutCalls = [
     reference: (target) =>
       target.contiguous
         ? target
-        : target.map((tensor) => ModelTensor.of(tensor.dtype, tensor.shape, tensor.values)),
+        : target
+            .map((tensor) => ModelTensor.of(tensor.dtype, tensor.shape, tensor.values))
+            .withReordered(false),
   }),
   defineCall({
     on,

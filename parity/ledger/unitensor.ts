@@ -1,6 +1,7 @@
 import type { DtypeName } from '../program/dtypes.js';
 import type { Step } from '../program/types.js';
 import { lowerId, promote } from '../reference/numbers.js';
+import type { ModelUniTensor } from '../reference/unitensor.js';
 import { hasNonFinite } from '../reference/unitensor-maths.js';
 import { floatEscapes } from './arithmetic.js';
 import type { LedgerEntry } from './entry.js';
@@ -21,7 +22,24 @@ function dense(
   ];
 }
 
-/** Where a fault of legacy's tensors shows through UniTensor, and the one fault of Cytnx's UniTensor itself. */
+/** Whether some block does not lie in memory with its axes in the order of these labels. */
+const liesOtherwise = ({ labels, blocks }: ModelUniTensor, order: readonly string[]): boolean =>
+  blocks.some(({ tensor }) => order.some((label, place) => tensor.mapper[labels.indexOf(label)] !== place));
+
+function movesBlocks(left: ModelUniTensor, right: ModelUniTensor): boolean {
+  const summed = left.labels.filter((label) => right.labels.includes(label));
+  const [rows, columns] = [left, right].map(({ labels }) =>
+    labels.filter((label) => !summed.includes(label)),
+  );
+  if (!left.symmetric || summed.length === 0 || rows.length + columns.length === 0) return false;
+  return liesOtherwise(left, [...rows, ...summed]) || liesOtherwise(right, [...summed, ...columns]);
+}
+
+const charged = (type: string): object => ({ type, qnums: [[0]], degs: [2], syms: ['U1'] });
+const blockMatrix = (as: string, labels: readonly string[]): Step =>
+  make(as, 'UniTensor', [charged('IN'), charged('OUT')], labels, 1, 'Double');
+
+/** Where a fault of legacy's tensors shows through UniTensor, and the faults of Cytnx's UniTensor itself. */
 export const uniTensorEntries: readonly LedgerEntry[] = [
   {
     id: 'unitensor-promotion',
@@ -72,5 +90,16 @@ export const uniTensorEntries: readonly LedgerEntry[] = [
     refused: true,
     applies: ({ refusal }) => refusal === 'the rowrank is out of range',
     witness: [...dense('a', 'Double', [1, 2], [1, 2]), onA('permute_', ['j', 'i'], 3)],
+  },
+  {
+    id: 'unitensor-contract-moves-operands',
+    rule: 'views',
+    reason:
+      'A block contraction moves the blocks of its operands to new memory, so their views miss later changes.',
+    calls: onUniTensor('contract'),
+    lingers: true,
+    applies: ({ target, operand }) =>
+      target?.kind === 'UniTensor' && operand?.kind === 'UniTensor' && movesBlocks(target, operand),
+    witness: [blockMatrix('a', ['i', 'j']), blockMatrix('b', ['k', 'i']), fromA('contract', b)],
   },
 ];

@@ -2,7 +2,7 @@
 // that nothing here depends on which blocks pair up.
 import { blockShape, conservingSectors, requireAlike, sameBond, turned } from './bonds.js';
 import { combine } from './elementwise.js';
-import { contiguous, permuted, reshaped } from './layout.js';
+import { reshaped } from './layout.js';
 import { magnitude } from './numbers.js';
 import { leaveOpenIf, refuseIf } from './outcomes.js';
 import { tensordot, trace } from './reductions.js';
@@ -49,11 +49,6 @@ export function traced(source: ModelUniTensor, firstLabel: string, secondLabel: 
   return new ModelUniTensor(at(source.bonds, free), at(source.labels, free), rowsAmong(source, free), blocks);
 }
 
-function storeInOrder({ blocks }: ModelUniTensor, order: readonly number[]): void {
-  const back = upTo(order.length).map((axis) => order.indexOf(axis));
-  for (const { tensor } of blocks) tensor.become(permuted(contiguous(permuted(tensor, order)), back));
-}
-
 /** With one more axis of length 1 to sum over, an outer product is a contraction like any other. */
 function withUnitAxis(tensor: ModelTensor, axes: readonly number[]): [ModelTensor, number[]] {
   return [reshaped(tensor, [...tensor.shape, 1]), [...axes, tensor.shape.length]];
@@ -83,8 +78,8 @@ export function contracted(left: ModelUniTensor, right: ModelUniTensor): ModelUn
     blocks,
   );
   if (result.symmetric && shared.length > 0) {
-    storeInOrder(left, [...leftFree, ...leftAxes]);
-    storeInOrder(right, [...rightAxes, ...rightFree]);
+    left.reordered = !sameList([...leftFree, ...leftAxes], upTo(left.bonds.length));
+    right.reordered = !sameList([...rightAxes, ...rightFree], upTo(right.bonds.length));
   }
   return result;
 }

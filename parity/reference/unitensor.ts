@@ -15,6 +15,8 @@ export interface ModelBlock {
 /** It shares no code with unitensor/, which it is there to check. */
 export class ModelUniTensor {
   readonly kind = 'UniTensor';
+  /** Cytnx would have reordered it in a contraction, so `contiguous()` gives a copy. */
+  reordered = false;
 
   constructor(
     public bonds: readonly BondSpec[],
@@ -41,7 +43,7 @@ export class ModelUniTensor {
   }
 
   get contiguous(): boolean {
-    return this.blocks.every(({ tensor }) => tensor.contiguous);
+    return !this.reordered && this.blocks.every(({ tensor }) => tensor.contiguous);
   }
 
   /** Cytnx does not look, so nothing is claimed once a shared block was reshaped or promoted on its own. */
@@ -61,7 +63,12 @@ export class ModelUniTensor {
       qindices,
       tensor: change(tensor, qindices),
     }));
-    return new ModelUniTensor(this.bonds, labels, this.rowrank, blocks);
+    return new ModelUniTensor(this.bonds, labels, this.rowrank, blocks).withReordered(this.reordered);
+  }
+
+  withReordered(reordered: boolean): this {
+    this.reordered = reordered;
+    return this;
   }
 
   axisOf(label: string): number {
@@ -121,7 +128,9 @@ export class ModelUniTensor {
     }));
     refuseIf(this.symmetric && (rowrank === 0 || rowrank === axes.length), 'the rowrank is out of range');
     const bonds = axes.map((axis) => this.bonds[axis]);
-    return new ModelUniTensor(bonds, labels, rowrank === -1 ? this.rowrank : rowrank, blocks);
+    return new ModelUniTensor(bonds, labels, rowrank === -1 ? this.rowrank : rowrank, blocks).withReordered(
+      this.reordered,
+    );
   }
 
   /** The blocks stay the same objects, as a variable may hold one. */
