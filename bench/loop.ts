@@ -1,4 +1,4 @@
-// The one way to time a call, for the benchmarks and the gates alike. bench/python/timing.py does the same.
+// The one way to time a call, for the benchmarks and the gates alike. bench/python/serve.py does the same.
 
 /** Starts counting. The function that it returns gives the milliseconds since. */
 export type Clock = () => () => number;
@@ -19,11 +19,14 @@ export const processorClock: Clock = () => {
   };
 };
 
-export interface LoopOptions<Made> {
+export interface LoopLength {
   /** The loop lasts at least this long. */
   readonly milliseconds: number;
-  /** It goes on to so many calls, but for no more than ten times `milliseconds`. */
+  /** It goes on to so many calls, but for no more than five times `milliseconds`. */
   readonly calls?: number;
+}
+
+export interface LoopOptions<Made> extends LoopLength {
   readonly clock?: Clock;
   /** Lets go of each result but the last, on the clock. */
   release?(made: Made): void;
@@ -42,7 +45,7 @@ export function timeLoop<Made>(call: () => Made, options: LoopOptions<Made>): Lo
   const [elapsed, wall] = [clock(), wallClock()];
   for (let calls = 1; ; calls++) {
     const last = call();
-    const least = calls < wanted ? 10 * milliseconds : milliseconds;
+    const least = calls < wanted ? 5 * milliseconds : milliseconds;
     // The processor's clock takes a system call, so it is read only once the time may be up.
     const spent = wall() < least ? 0 : elapsed();
     if (spent >= least) return { meanMs: spent / calls, calls, last };

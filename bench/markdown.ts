@@ -4,12 +4,15 @@ import { UsageError } from '../support/usage-error.js';
 import { writeWhole } from '../support/write-whole.js';
 import { subjectNames } from './cases/case.js';
 import { figure } from './figures.js';
+import { leadRows, leadTitle } from './lead-table.js';
+import { resultOf, subjectsOf } from './ratios.js';
 import type { BenchReport, CaseSummary } from './results.js';
 import {
   describeAdapter,
   describeFootprints,
   describeMachine,
   growthRows,
+  libraryLines,
   skippedLines,
   targetRow,
 } from './text.js';
@@ -17,18 +20,25 @@ import {
 const START = '<!-- figures -->';
 const END = '<!-- /figures -->';
 
+/** A subject's name may hold a path. */
+const literal = (text: string): string => text.replace(/[\\|<>[\]*_`&]/g, '\\$&').replace(/\s+/g, ' ');
+
 function table([head, ...rows]: readonly (readonly string[])[]): string {
   if (rows.length === 0) return '';
-  return [head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n');
+  return [head, head.map(() => '---'), ...rows]
+    .map((row) => `| ${row.map(literal).join(' | ')} |`)
+    .join('\n');
 }
 
 function timesTable({ results, cases }: BenchReport, device: CaseSummary['device']): string {
   const shown = cases.filter((summary) => summary.device === device);
   const cell = ({ name }: CaseSummary, subject: string): string => {
-    const result = results.find((result) => result.case === name && result.subject === subject);
+    const result = resultOf(results, name, subject);
     return result ? figure(result.medianMs) : '';
   };
-  const subjects = subjectNames.filter((subject) => shown.some((summary) => cell(summary, subject)));
+  const subjects = subjectsOf(results, subjectNames).filter((subject) =>
+    shown.some((summary) => cell(summary, subject)),
+  );
   return table([
     ['case', 'work', ...subjects],
     ...shown.map((summary) => [
@@ -41,17 +51,17 @@ function timesTable({ results, cases }: BenchReport, device: CaseSummary['device
 
 function figuresOf(report: BenchReport): string {
   const { machine, quick, targets, footprints, adapter } = report;
-  const targetTable = (goal: boolean): string =>
-    table([
-      ['case', goal ? 'goal' : 'target', 'measured', ''],
-      ...targets.filter((target) => target.goal === goal).map(targetRow),
-    ]);
+  const lead = leadRows(report);
   return [
-    `Median milliseconds in one ${quick ? 'quick ' : ''}run on ${describeMachine(machine)}.`,
+    [
+      `One ${quick ? 'quick ' : ''}run on ${describeMachine(machine)}.`,
+      ...libraryLines(report).map(literal),
+    ].join(' '),
     ...skippedLines(report),
+    lead.length > 0 && `${leadTitle}.\n\n${table(lead)}`,
+    table([['case', 'target', 'measured', ''], ...targets.map(targetRow)]),
+    'Median milliseconds of every subject:',
     timesTable(report, 'cpu'),
-    targetTable(false),
-    targetTable(true),
     report.growth.length > 0 && `Growth at ten times the size:\n\n${table(growthRows(report))}`,
     footprints.length > 0 && describeFootprints(footprints),
     adapter && describeAdapter(adapter),

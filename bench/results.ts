@@ -14,13 +14,14 @@ export interface Ratio extends Interval {
 
 export interface Result {
   readonly case: string;
+  /** A Python subject has the name that was typed, as in `cytnx:.venv/bin/python`. */
   readonly subject: string;
   /** The median of `roundsMs`. */
   readonly medianMs: number;
   readonly intervalMs: Interval;
-  /** Each round's median. */
+  /** The time of each round's loop, over its calls. */
   readonly roundsMs: readonly number[];
-  /** Timed calls. The result of each was checked. */
+  /** Timed calls. The last result of each round was checked. */
   readonly samples: number;
   /** This subject's time over that of the case's baseline. The baseline itself has none. */
   readonly ratio?: Ratio;
@@ -35,6 +36,7 @@ export interface CaseSummary {
 }
 
 export interface TargetResult {
+  /** A case's name, or `geometric mean` for the mean over the everyday cases. */
   readonly case: string;
   readonly subject: string;
   readonly against: string;
@@ -42,7 +44,7 @@ export interface TargetResult {
   readonly claim: string;
   /** The most that the subject's time over `against`'s may be. */
   readonly limit: number;
-  /** A goal lies past the targets. */
+  /** Always false. */
   readonly goal: boolean;
   readonly ratio: Ratio;
   readonly holds: boolean;
@@ -109,6 +111,8 @@ export interface BenchReport {
   readonly skipped: readonly Skipped[];
   readonly failures: readonly Failure[];
   readonly machine: Machine;
+  /** Of the Python subjects that ran, by their names. */
+  readonly versions: Readonly<Record<string, string>>;
   /** Absent unless a WebGPU case ran. */
   readonly adapter?: Adapter;
   readonly quick: boolean;

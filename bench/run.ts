@@ -1,9 +1,10 @@
 import { availableParallelism, cpus, loadavg } from 'node:os';
 import { UsageError } from '../support/usage-error.js';
-import { type Case, subjectNames } from './cases/case.js';
+import { type Case, type SubjectName, subjectNames } from './cases/case.js';
 import { gpuCases } from './cases/gpu.js';
 import { caseNamed, cases, choose } from './cases/index.js';
-import type { BenchReport, CaseSummary, Machine, Result, Skipped } from './results.js';
+import { entrantNamed, kindNamed } from './entrants.js';
+import type { BenchReport, CaseSummary, Machine, Result } from './results.js';
 import { finished, type Race, schedules, type Times, timeInRounds } from './rounds.js';
 import { measureScaling, type Scaling } from './scaling.js';
 import { median, medianInterval, pairedRatio } from './statistics.js';
@@ -12,7 +13,7 @@ import { judgeTargets } from './targets.js';
 export interface BenchOptions {
   /** By default, all. */
   readonly cases?: readonly string[];
-  /** By default, all. */
+  /** By default, all. Builds of one library are compared with the one that is named first. */
   readonly subjects?: readonly string[];
   /** Fewer and shorter rounds, at the same sizes. */
   readonly quick?: boolean;
@@ -26,12 +27,21 @@ const SCALING = 'scaling';
 
 export const caseNames: readonly string[] = [...cases.map(({ name }) => name), SCALING];
 
-function chosen<Name extends string>(
-  kind: string,
-  all: readonly Name[],
-  typed: readonly string[] = [],
-): Name[] {
-  return [...new Set(typed.length === 0 ? all : typed.map((name) => choose(kind, name, all)))];
+/** The cases that one of the subjects runs, and the subjects that run one of the cases. */
+function select({ cases: typedCases = [], subjects: typedSubjects = [] }: BenchOptions): {
+  names: string[];
+  subjects: string[];
+} {
+  const subjects = typedSubjects.length === 0 ? subjectNames : typedSubjects;
+  const kinds = subjects.map(kindNamed);
+  const runs = (kind: SubjectName, name: string): boolean =>
+    name === SCALING ? kind === 'modern' : caseNamed(name).subjects.includes(kind);
+  const asked =
+    typedCases.length === 0 ? caseNames : typedCases.map((name) => choose('case', name, caseNames));
+  const names = [...new Set(asked)].filter((name) => kinds.some((kind) => runs(kind, name)));
+  if (names.length === 0)
+    throw new UsageError(`bench: none of these cases is run by ${subjects.join(' or ')}.`);
+  return { names, subjects: subjects.filter((_, index) => names.some((name) => runs(kinds[index], name))) };
 }
 
 const thisMachine = (): Machine => ({
@@ -62,20 +72,17 @@ const summaryOf = (benchCase: Case, baseline: string): CaseSummary => ({
 
 export async function runBenchmarks(options: BenchOptions = {}): Promise<BenchReport> {
   const { quick = false, signal } = options;
-  const subjects = chosen('subject', subjectNames, options.subjects);
-  const names = chosen('case', caseNames, options.cases).filter((name) =>
-    name === SCALING
-      ? subjects.includes('modern')
-      : caseNamed(name).subjects.some((subject) => subjects.includes(subject)),
-  );
-  if (names.length === 0)
-    throw new UsageError(`bench: none of these cases is run by ${subjects.join(' or ')}.`);
+  const { names, subjects } = select(options);
+  const found = [
+    ...new Map(subjects.map(entrantNamed).map((entrant) => [entrant.subject, entrant])).values(),
+  ];
+  const entrants = found.filter((entrant) => 'start' in entrant);
+  const skipped = found.filter((entrant) => 'reason' in entrant);
 
   const [start, machine] = [performance.now(), thisMachine()];
   const everyTime: Times[] = [];
   const results: Result[] = [];
   const summaries: CaseSummary[] = [];
-  const skipped: Skipped[] = [];
   let scaling: Scaling = { growth: [], footprints: [], times: [] };
   for (const [index, name] of names.entries()) {
     const race: Race = {
@@ -89,10 +96,11 @@ export async function runBenchmarks(options: BenchOptions = {}): Promise<BenchRe
       continue;
     }
     const benchCase = caseNamed(name);
-    const entrants = benchCase.subjects
-      .filter((subject) => subjects.includes(subject) && !skipped.some((skip) => skip.subject === subject))
-      .map((subject) => ({ subject, case: name, size: benchCase.size }));
-    const field = await timeInRounds(entrants, race);
+    const entries = benchCase.subjects
+      .flatMap((kind) => entrants.filter((entrant) => entrant.kind === kind))
+      .filter(({ subject }) => !skipped.some((skip) => skip.subject === subject))
+      .map((entrant) => ({ ...entrant, case: name, size: benchCase.size }));
+    const field = await timeInRounds(entries, race);
     const timed = field.filter(finished);
     everyTime.push(...field);
     results.push(...resultsOf(timed));
@@ -113,6 +121,9 @@ export async function runBenchmarks(options: BenchOptions = {}): Promise<BenchRe
     skipped,
     failures,
     machine,
+    versions: Object.fromEntries(
+      everyTime.flatMap(({ subject, version }) => (version ? [[subject, version]] : [])),
+    ),
     adapter: everyTime.find((times) => times.adapter)?.adapter,
     quick,
     seconds: (performance.now() - start) / 1000,

@@ -1,12 +1,13 @@
-import type { SubjectName } from './cases/case.js';
+import type { NodeSubject } from './cases/case.js';
+import { nodeEntrant } from './entrants.js';
 import type { Footprint, Growth } from './results.js';
 import { finished, type Race, type Times, timeInRounds } from './rounds.js';
 import { pairedRatio } from './statistics.js';
-import { startNodeSubject } from './subject-process.js';
+import { startWorker } from './worker/start.js';
 
 export interface Step {
   readonly case: string;
-  readonly subject: SubjectName;
+  readonly subject: NodeSubject;
   /** The second gives ten times the elements. */
   readonly sizes: readonly [number, number];
   /** The powers of the size by which the elements and the work grow. */
@@ -48,15 +49,15 @@ export async function measureScaling(race: Race): Promise<Scaling> {
   const scaling: Scaling = { growth: [], footprints: [], times: [] };
   const schedule = { ...race.schedule, rounds: race.schedule.slowRounds };
   for (const [index, step] of steps.entries()) {
-    const entrants = [step.subject, 'raw' as const].flatMap((subject) =>
-      step.sizes.map((size) => ({ subject, case: step.case, size })),
+    const entries = [step.subject, 'raw' as const].flatMap((subject) =>
+      step.sizes.map((size) => ({ ...nodeEntrant(subject), case: step.case, size })),
     );
     const onProgress = (done: number): void => race.onProgress((index + done) / steps.length);
-    const field = await timeInRounds(entrants, { ...race, schedule, onProgress });
+    const field = await timeInRounds(entries, { ...race, schedule, onProgress });
     if (race.signal?.aborted) return scaling;
     scaling.times.push(...field);
     if (field.every(finished)) scaling.growth.push(growthOf(step, field));
   }
-  using process = startNodeSubject();
-  return { ...scaling, footprints: await process.ask('footprints', [1000, 10_000]) };
+  using worker = startWorker();
+  return { ...scaling, footprints: await worker.ask('footprints', [1000, 10_000]) };
 }

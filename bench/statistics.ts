@@ -35,3 +35,11 @@ export function pairedRatio(times: readonly number[], baseTimes: readonly number
   const ratios = times.slice(0, baseTimes.length).map((time, round) => time / baseTimes[round]);
   return { value: median(ratios), ...medianInterval(ratios) };
 }
+
+/** Its interval joins the means of the ends, which is wider than chance alone would need. */
+export function geometricMean(ratios: readonly Ratio[]): Ratio {
+  const mean = (part: keyof Ratio): number =>
+    Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio[part]), 0) / ratios.length);
+  const confidence = Math.min(...ratios.map((ratio) => ratio.confidence));
+  return { value: mean('value'), low: mean('low'), high: mean('high'), confidence };
+}

@@ -1,56 +1,39 @@
 import type { SubjectName } from './cases/case.js';
+import { MEAN, ratioOf, subjectsOf } from './ratios.js';
 import type { Result, TargetResult } from './results.js';
-import { pairedRatio } from './statistics.js';
 
-type Target = Pick<TargetResult, 'case' | 'subject' | 'against' | 'claim' | 'limit' | 'goal'>;
-type Claim = Pick<Target, 'against' | 'claim' | 'limit'>;
+/** Stands for whichever case goes worst for the subject. */
+const EVERY = 'every case';
 
-const atMost = (times: number, against: SubjectName): Claim => ({
-  against,
-  limit: times,
-  claim: `at most ${times} x ${against}`,
-});
-
-const faster = (against: SubjectName, times = 1): Claim => ({
-  against,
-  limit: 1 / times,
-  claim: times === 1 ? `faster than ${against}` : `at least ${times} x faster than ${against}`,
-});
-
-const target = (name: string, claim: Claim, subject: SubjectName = 'modern'): Target => ({
-  case: name,
-  subject,
-  ...claim,
-  goal: false,
-});
+/** In this case, the subject takes at most `limit` times as long as `against`. */
+type Target = readonly [name: string, subject: SubjectName, limit: number, against: SubjectName];
 
 const targets: readonly Target[] = [
-  target('fill', atMost(2, 'raw'), 'modern-typed'),
-  target('fill', atMost(1.2, 'raw'), 'modern-rows'),
-  target('fill', faster('legacy', 10)),
-  target('add', atMost(1.15, 'raw')),
-  target('astype', atMost(1.15, 'raw')),
-  ...['add-permuted', 'transpose', 'permute4', 'slice'].flatMap((name) =>
-    [faster('legacy'), faster('ndarray'), faster('numpy-ts')].map((claim) => target(name, claim)),
-  ),
-  target('append', faster('legacy', 100)),
-  target('matmul', atMost(4, 'numpy-ts')),
-  { ...target('add', faster('numpy-ts')), goal: true },
-  { ...target('add', faster('numpy-ts'), 'modern-arena'), goal: true },
-  { ...target('matmul', faster('numpy-ts')), goal: true },
+  [MEAN, 'modern', 3.5, 'numpy'],
+  [MEAN, 'modern-arena', 1.8, 'numpy'],
+  [MEAN, 'modern-arena', 1, 'cytnx'],
+  [EVERY, 'modern', 1, 'legacy'],
+  ['fill', 'modern-typed', 1.5, 'raw'],
+  // As fast, with a tenth for noise.
+  ['fill', 'modern-arena-typed', 1.1, 'modern-typed'],
 ];
 
-/** A target of which one side did not run is left out, and never counted as held. */
-export function judgeTargets(results: readonly Result[]): TargetResult[] {
-  return targets.flatMap((target) => {
-    const [own, other] = [target.subject, target.against].map((subject) =>
-      results.find((result) => result.case === target.case && result.subject === subject),
-    );
-    if (!own || !other) return [];
-    const ratio = pairedRatio(own.roundsMs, other.roundsMs);
-    const holds = ratio.value <= target.limit;
-    return [
-      { ...target, ratio, holds, clear: holds ? ratio.high <= target.limit : ratio.low > target.limit },
-    ];
+function judge(results: readonly Result[], [name, subject, limit]: Target, against: string): TargetResult[] {
+  const names = name === EVERY ? [...new Set(results.map((result) => result.case))] : [name];
+  const bound = limit === 1 ? `faster than ${against}` : `at most ${limit} x ${against}`;
+  const claim = name === EVERY ? `${bound}, even in its worst case` : bound;
+  const judged = names.flatMap((each) => {
+    const ratio = ratioOf(results, each, subject, against);
+    if (ratio === undefined) return [];
+    const holds = ratio.value <= limit;
+    const clear = holds ? ratio.high <= limit : ratio.low > limit;
+    return [{ case: each, subject, against, claim, limit, goal: false, ratio, holds, clear }];
   });
+  return judged.toSorted((a, b) => b.ratio.value - a.ratio.value).slice(0, 1);
 }
+
+/** A target of which one side did not run is left out, and never counted as held. */
+export const judgeTargets = (results: readonly Result[]): TargetResult[] =>
+  targets.flatMap((target) =>
+    subjectsOf(results, [target[3]]).flatMap((against) => judge(results, target, against)),
+  );

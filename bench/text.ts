@@ -1,4 +1,5 @@
 import { figure, measured, range, times, verdict } from './figures.js';
+import { leadFigures, leadRows, leadTitle } from './lead-table.js';
 import type { Adapter, BenchReport, CaseSummary, Footprint, Machine, TargetResult } from './results.js';
 
 const whole = (count: number): string => count.toLocaleString('en-US');
@@ -51,6 +52,10 @@ export const growthRows = ({ growth }: BenchReport): string[][] => [
 export const skippedLines = ({ skipped }: BenchReport): string[] =>
   skipped.map(({ subject, reason }) => `Skipped ${subject}: ${reason}`);
 
+/** Which outside code ran. */
+export const libraryLines = ({ versions }: BenchReport): string[] =>
+  Object.entries(versions).map(([subject, version]) => `${subject} is ${version}.`);
+
 function caseTable(
   { results, adapter }: BenchReport,
   { name, work, baseline, device }: CaseSummary,
@@ -66,14 +71,15 @@ function caseTable(
   return [`${name}: ${work}${label}`, ...columns(rows, [1, 2])];
 }
 
-function targetTable({ targets }: BenchReport, goal: boolean): string[] {
-  const chosen = targets.filter((target) => target.goal === goal);
-  if (chosen.length === 0) return [];
-  const held = chosen.filter((target) => target.holds).length;
-  return [
-    `${goal ? 'Goals' : 'Targets'}: ${held} of ${chosen.length} hold`,
-    ...columns(chosen.map(targetRow)),
-  ];
+function leadTable(report: BenchReport): string[] {
+  const rows = leadRows(report);
+  return rows.length === 0 ? [] : [leadTitle, ...columns(rows, leadFigures(rows))];
+}
+
+function targetTable({ targets }: BenchReport): string[] {
+  if (targets.length === 0) return [];
+  const held = targets.filter((target) => target.holds).length;
+  return [`Targets: ${held} of ${targets.length} hold`, ...columns(targets.map(targetRow))];
 }
 
 function growthTable(report: BenchReport): string[] {
@@ -89,10 +95,11 @@ function notes(report: BenchReport): string[] {
   const { machine, adapter, failures, results, growth, seconds } = report;
   const samples = results.reduce((sum, result) => sum + result.samples, 0);
   return [
+    ...libraryLines(report),
     ...skippedLines(report),
     ...failures.map(({ case: name, subject, message }) => `FAILED ${name} on ${subject}: ${message}`),
     adapter && describeAdapter(adapter),
-    samples > 0 && `Medians of ${whole(samples)} checked calls, with intervals in brackets.`,
+    samples > 0 && `Medians of checked rounds, ${whole(samples)} calls in all, with intervals in brackets.`,
     samples + growth.length === 0 && 'Nothing was timed.',
     `${describeMachine(machine)}, ${Math.round(seconds)} s.`,
     machine.load >= machine.cores &&
@@ -102,10 +109,10 @@ function notes(report: BenchReport): string[] {
 
 export function describeBench(report: BenchReport): string {
   return [
+    leadTable(report),
+    targetTable(report),
     ...report.cases.map((summary) => caseTable(report, summary)),
     growthTable(report),
-    targetTable(report, false),
-    targetTable(report, true),
     notes(report),
   ]
     .filter((lines) => lines.length > 0)

@@ -18,10 +18,12 @@ interface Flags extends ReportFlags {
 
 export function addBenchCommand(program: Command): void {
   withReportOptions(program.command('bench'))
-    .description('time legacy against modern, a plain loop and other libraries')
+    .description('time modern against legacy, NumPy, Cytnx and others, or two builds of Cytnx')
     .argument('[cases...]', `${caseNames.join(', ')} (default: all)`)
-    .option('--subjects <names>', `some of ${subjectNames.join(', ')}, with commas between`, (text) =>
-      text.split(','),
+    .option(
+      '--subjects <names>',
+      `some of ${subjectNames.join(', ')}, with commas between; cytnx:PYTHON and numpy:PYTHON name an interpreter`,
+      (text) => text.split(','),
     )
     .option('--quick', 'fewer and shorter rounds, at the same sizes')
     .option('--markdown <file>', 'rewrite the figures between the markers of a Markdown file')

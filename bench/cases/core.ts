@@ -2,19 +2,45 @@ import type { Case, SubjectName } from './case.js';
 import { type Dense, dense } from './dense.js';
 import { left, mirrored, pairOf, productOf, right, square, sumOf } from './formulas.js';
 
-const everyone: readonly SubjectName[] = ['raw', 'legacy', 'modern', 'ndarray', 'numpy-ts'];
+const compared: readonly SubjectName[] = ['raw', 'legacy', 'modern', 'modern-arena', 'numpy', 'cytnx'];
+const everyone: readonly SubjectName[] = [...compared, 'ndarray', 'numpy-ts'];
 const matrix = { size: 1000, warmUpSize: 40, subjects: everyone };
 const one = (n: number): Dense[] => [square('Double', n, left)];
 
 /** Thirds are not Floats, so the cast has to round. */
 const third = (index: number): number => left(index) / 3;
 
+/** The cases of the table against NumPy and Cytnx, over which its means are taken. */
+export const everydayCases: readonly string[] = [
+  'add',
+  'add-in-place',
+  'add-permuted',
+  'transpose',
+  'permute4',
+  'slice',
+  'astype',
+  'fill-constant',
+  'sum',
+  'matmul',
+];
+
 export const coreCases: readonly Case[] = [
   {
     ...matrix,
     name: 'fill',
     work: 'allocate 1000 x 1000 Doubles and set A(i,j) = i - j',
-    subjects: ['raw', 'legacy', 'modern', 'modern-typed', 'modern-rows', 'ndarray', 'numpy-ts'],
+    subjects: [
+      'raw',
+      'legacy',
+      'modern',
+      'modern-typed',
+      'modern-rows',
+      'modern-arena-typed',
+      'numpy',
+      'cytnx',
+      'ndarray',
+      'numpy-ts',
+    ],
     operands: () => [],
     expected: (n) => square('Double', n, (index) => Math.floor(index / n) - (index % n)),
   },
@@ -22,9 +48,17 @@ export const coreCases: readonly Case[] = [
     ...matrix,
     name: 'add',
     work: 'a + b, 1000 x 1000',
-    subjects: ['raw', 'legacy', 'modern', 'modern-arena', 'ndarray', 'numpy-ts'],
     operands: pairOf('Double'),
     expected: sumOf('Double'),
+  },
+  {
+    ...matrix,
+    name: 'add-in-place',
+    work: 'a += b, 1000 x 1000',
+    subjects: compared,
+    inPlace: true,
+    operands: pairOf('Double'),
+    expected: (n, calls) => square('Double', n, (index) => left(index) + calls * right(index)),
   },
   {
     ...matrix,
@@ -71,11 +105,34 @@ export const coreCases: readonly Case[] = [
     expected: (n) => square('Float', n, third),
   },
   {
+    ...matrix,
+    name: 'fill-constant',
+    work: 'set all of 1000 x 1000 to one number, in place',
+    subjects: compared,
+    inPlace: true,
+    operands: one,
+    // Each call has a number of its own, so that the last cannot pass on the work of an earlier one.
+    expected: (n, calls) => square('Double', n, () => calls + 0.1),
+  },
+  {
+    ...matrix,
+    name: 'sum',
+    work: 'the sum of 1000 x 1000',
+    subjects: compared,
+    operands: one,
+    expected: (n) =>
+      dense('Double', [1], () => {
+        let sum = 0;
+        for (let index = 0; index < n * n; index++) sum += left(index);
+        return sum;
+      }),
+  },
+  {
     name: 'append',
     work: '100,000 numbers, one by one, to a Storage',
     size: 100_000,
     warmUpSize: 500,
-    subjects: ['raw', 'legacy', 'modern'],
+    subjects: ['raw', 'legacy', 'modern', 'cytnx'],
     operands: () => [],
     expected: (count) => dense('Double', [count], (index) => index + 0.5),
   },
@@ -84,7 +141,7 @@ export const coreCases: readonly Case[] = [
     work: 'a times b, 256 x 256',
     size: 256,
     warmUpSize: 24,
-    subjects: ['raw', 'legacy', 'modern', 'numpy-ts'],
+    subjects: [...compared, 'modern-no-lapack', 'numpy-ts'],
     operands: pairOf('Double'),
     expected: productOf('Double'),
   },

@@ -5,20 +5,19 @@ import { complexProduct, left, mirrored, pairOf, product, right, square, sumOf }
 const SMALL_SIDE = 4;
 export const SECTORS = 16;
 
-const subjects = ['raw', 'legacy', 'modern', 'numpy-ts'] as const;
+const subjects = ['raw', 'legacy', 'modern', 'modern-arena', 'numpy', 'cytnx', 'numpy-ts'] as const;
 const matrix = { size: 1000, warmUpSize: 40, subjects };
-const sum = { ...matrix, subjects: ['raw', 'legacy', 'modern', 'modern-arena', 'numpy-ts'] } as const;
 
 export const variantCases: readonly Case[] = [
   {
-    ...sum,
+    ...matrix,
     name: 'add-complex',
     work: 'a + b, 1000 x 1000 ComplexDoubles',
     operands: pairOf('ComplexDouble'),
     expected: sumOf('ComplexDouble'),
   },
   {
-    ...sum,
+    ...matrix,
     name: 'add-int64',
     work: 'a + b, 1000 x 1000 Int64s',
     operands: pairOf('Int64'),
@@ -52,7 +51,7 @@ export const variantCases: readonly Case[] = [
     work: 'x = x + b, 10,000 times, each into a new 4 x 4 tensor',
     size: 10_000,
     warmUpSize: 100,
-    subjects: ['raw', 'legacy', 'modern', 'ndarray', 'numpy-ts'],
+    subjects: ['raw', 'legacy', 'modern', 'numpy', 'cytnx', 'ndarray', 'numpy-ts'],
     operands: () => pairOf('Double')(SMALL_SIDE),
     expected: (count) => square('Double', SMALL_SIDE, (index) => left(index) + count * right(index)),
   },
@@ -61,7 +60,7 @@ export const variantCases: readonly Case[] = [
     work: 'contract two U(1) UniTensors, each of 16 blocks of 48 x 48',
     size: 48,
     warmUpSize: 8,
-    subjects: ['raw', 'legacy', 'modern'],
+    subjects: ['raw', 'legacy', 'modern', 'cytnx'],
     // The left tensor's blocks, then the right one's.
     operands: (n) => Array.from({ length: 2 * SECTORS }, (_, block) => square('Double', n, scattered(block))),
     expected(n) {

@@ -24,6 +24,8 @@ export function exerciseDesign(design: UntypedDesign): void {
       a.permute([1, 0]).contiguous();
       a.reshape([4, 4, 4, -1]).permute([3, 1, 0, 2]).contiguous();
       a.get(['::2', '::2']);
+      a.clone().Add_(a).fill(1);
+      if (name !== 'Bool') a.Sum();
       a.astype(name.startsWith('Complex') ? Type.ComplexFloat : Type.Float);
       // Legacy keeps Cytnx's slip of multiplying 32-bit matrices as 64-bit ones, and refuses them.
       if (!['Int32', 'Uint32', 'Bool'].includes(name)) a.Matmul(a);

@@ -1,11 +1,13 @@
-import { arenaStorageFactory, makeDesign } from '../../modern/index.js';
+import { arenaStorageFactory, makeDesign, TensorFactoryImplementation } from '../../modern/index.js';
 import { designOf } from './modern.js';
+import { byElementIn } from './modern-typed.js';
 import type { Subject } from './subject.js';
 import { untypedSubject } from './untyped.js';
 
-const { exercise, jobs } = untypedSubject(designOf(makeDesign({ storageFactory: arenaStorageFactory() })));
+const storageFactory = arenaStorageFactory();
+const design = { ...designOf(makeDesign({ storageFactory })), usesScopes: true };
 
-export const subject: Subject = {
-  exercise,
-  jobs: { add: jobs.add, 'add-complex': jobs['add-complex'], 'add-int64': jobs['add-int64'] },
-};
+export const subject: Subject = untypedSubject(design);
+export const byElement: Subject = byElementIn(design, {
+  factory: new TensorFactoryImplementation(storageFactory),
+});

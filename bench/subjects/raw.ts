@@ -15,6 +15,17 @@ function add(a: Float64Array, b: Float64Array): Float64Array {
   return out;
 }
 
+function addInPlace(a: Float64Array, b: Float64Array): Float64Array {
+  for (let i = 0; i < a.length; i++) a[i] += b[i];
+  return a;
+}
+
+function sum(a: Float64Array): Float64Array {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i];
+  return Float64Array.of(total);
+}
+
 function addInt64(a: BigInt64Array, b: BigInt64Array): BigInt64Array {
   const out = new BigInt64Array(a.length);
   for (let i = 0; i < out.length; i++) out[i] = BigInt.asIntN(64, a[i] + b[i]);
@@ -150,6 +161,7 @@ export const subject: Subject = {
   jobs: {
     fill: (_, n) => () => made(fill(n), [n, n]),
     add: binary(add),
+    'add-in-place': binary(addInPlace),
     'add-permuted': binary(addPermuted),
     transpose: unary(transpose),
     permute4: unary(permute4),
@@ -158,6 +170,14 @@ export const subject: Subject = {
       () =>
         made(slice(doubles(a), n), [Math.ceil(n / 2), Math.ceil(n / 2)]),
     astype: unary(toFloat),
+    'fill-constant': ([a]) => {
+      let calls = 0;
+      return () => made(doubles(a).fill(++calls + 0.1), a.shape);
+    },
+    sum:
+      ([a]) =>
+      () =>
+        made(sum(doubles(a)), [1]),
     append: (_, count) => () => made(append(count), [count]),
     matmul: binary(matmul),
     'add-complex': binary(add),

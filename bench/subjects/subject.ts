@@ -7,7 +7,7 @@ export interface Contents {
   readonly lanes: ArrayBufferView;
 }
 
-/** What one timed call made. Neither method is timed. */
+/** What one timed call made. Only `release` is timed. */
 export interface Outcome {
   read(): Contents;
   release?(): void;

@@ -10,15 +10,19 @@ import { type Contents, type Job, type Outcome, type Subject, stacked } from './
 export const load = (design: Design, { dtype, shape, lanes }: Dense): Tensor =>
   design.Tensor.Fromfile(bytesOf(lanes), design.Type[dtype]).reshape(shape);
 
-/** Runs `work` in a scope that lasts until its result has been checked. */
-export function scoped<Made>(design: Design, work: () => Made, read: (made: Made) => Contents): Outcome {
-  const scope = new design.Scope();
+/** Runs `work`, in a scope that lasts until its result is released if the design uses them. */
+export function outcomeOf<Made>(
+  design: UntypedDesign,
+  work: () => Made,
+  read: (made: Made) => Contents,
+): Outcome {
+  const scope = design.usesScopes ? new design.Scope() : undefined;
   const made = work();
-  return { read: () => read(made), release: () => scope[Symbol.dispose]() };
+  return { read: () => read(made), release: () => scope?.[Symbol.dispose]() };
 }
 
 export function tensorOutcome(design: UntypedDesign, work: () => Tensor): Outcome {
-  return scoped(design, work, (tensor) => ({
+  return outcomeOf(design, work, (tensor) => ({
     shape: tensor.shape(),
     lanes: design.memoryOf(tensor.to(design.Device.cpu).contiguous()),
   }));
@@ -60,7 +64,7 @@ function blockContraction(design: UntypedDesign): Job {
       return tensor;
     });
     return () =>
-      scoped(
+      outcomeOf(
         design,
         () => a.contract(b),
         (product) =>
@@ -74,10 +78,11 @@ function blockContraction(design: UntypedDesign): Job {
 
 export function untypedSubject(design: UntypedDesign): Subject {
   const job =
-    (work: (tensors: readonly Tensor[], size: number) => Tensor): Job =>
+    (work: (tensors: readonly Tensor[], size: number, call: number) => Tensor): Job =>
     (operands, size) => {
       const tensors = operands.map((operand) => load(design, operand));
-      return () => tensorOutcome(design, () => work(tensors, size));
+      let calls = 0;
+      return () => tensorOutcome(design, () => work(tensors, size, ++calls));
     };
   const add = job(([a, b]) => a.Add(b));
   const transpose = job(([a]) => a.permute([1, 0]).contiguous());
@@ -87,11 +92,17 @@ export function untypedSubject(design: UntypedDesign): Subject {
     jobs: {
       fill: job((_, n) => fill(design, n)),
       add,
+      'add-in-place': job(([a, b]) => a.Add_(b)),
       'add-permuted': job(([a, b]) => a.Add(b.permute([1, 0]))),
       transpose,
       permute4: job(([a]) => a.permute([3, 1, 0, 2]).contiguous()),
       slice: job(([a]) => a.get(['::2', '::2'])),
       astype: job(([a]) => a.astype(design.Type.Float)),
+      'fill-constant': job(([a], _, call) => {
+        a.fill(call + 0.1);
+        return a;
+      }),
+      sum: job(([a]) => a.Sum()),
       append: job((_, count) => append(design, count)),
       matmul,
       'add-complex': add,

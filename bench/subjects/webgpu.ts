@@ -17,12 +17,13 @@ function openAdapter(): Adapter {
 
 export function webgpuSubject(design: UntypedDesign): Subject {
   const { cpu, gpu } = design.Device;
+  const scoped = { ...design, usesScopes: true };
   const job =
     (from: number, work: (tensors: readonly Tensor[]) => Tensor): Job =>
     (operands) => {
       const tensors = operands.map((operand) => load(design, operand).to(from));
       return () => {
-        const outcome = tensorOutcome(design, () => work(tensors));
+        const outcome = tensorOutcome(scoped, () => work(tensors));
         synchronize();
         return outcome;
       };

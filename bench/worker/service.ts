@@ -1,64 +1,46 @@
-import type { SubjectName } from '../cases/case.js';
+import type { NodeSubject } from '../cases/case.js';
 import { caseNamed } from '../cases/index.js';
-import type { Adapter, Footprint } from '../results.js';
+import type { Assignment, Readiness, Round } from '../contestant.js';
+import type { LoopLength } from '../loop.js';
+import type { Footprint } from '../results.js';
 import { openers } from '../subjects/open.js';
 import { type Subject, Unavailable } from '../subjects/subject.js';
-import { checkOutcome } from './check.js';
-import { type Round, rehearse, type Trial, timeRound } from './timing.js';
-
-export interface Assignment {
-  readonly subject: SubjectName;
-  readonly case: string;
-  readonly size: number;
-  readonly warmUpMs: number;
-}
-
-export interface Readiness {
-  /** Why the subject cannot run here. */
-  readonly unavailable?: string;
-  readonly adapter?: Adapter;
-  /** How far the operands and the first call raised the process's peak memory. */
-  readonly peakBytes?: number;
-  /** How long that call took. */
-  readonly firstMs?: number;
-}
+import { Trial } from './trial.js';
 
 let trial: Trial;
 
 function warmUp(subject: Subject, { case: name, size, warmUpMs }: Assignment): Readiness {
-  const { operands, expected, warmUpSize } = caseNamed(name);
+  const benchCase = caseNamed(name);
   const job = subject.jobs[name];
   subject.exercise?.();
-  rehearse({ run: job(operands(warmUpSize), warmUpSize), expected: expected(warmUpSize) }, warmUpMs);
+  new Trial(job, benchCase, benchCase.warmUpSize).round({ milliseconds: warmUpMs });
 
   globalThis.gc?.();
   const before = process.memoryUsage();
-  const inputs = operands(size);
-  const run = job(inputs, size);
-  const start = performance.now();
-  const first = run();
-  const firstMs = performance.now() - start;
-  const raised = process.resourceUsage().maxRSS * 1024 - before.rss;
-  const buffers = process.memoryUsage().arrayBuffers - before.arrayBuffers;
-  trial = { run, expected: expected(size) };
-  checkOutcome(first, trial.expected);
-  if (firstMs < warmUpMs) timeRound(trial, warmUpMs - firstMs);
-  // Memory that the process had freed and used again does not raise the peak.
-  const least = [...inputs, trial.expected].reduce((bytes, { lanes }) => bytes + lanes.byteLength, 0);
-  return { adapter: subject.adapter, peakBytes: Math.max(raised, buffers, least), firstMs };
+  const operands = benchCase.operands(size);
+  trial = new Trial(job, benchCase, size, operands);
+  let peakBytes = 0;
+  const firstMs = trial.round({ milliseconds: 0 }, (result) => {
+    // Memory that the process had freed and used again does not raise the peak.
+    const least = [...operands, result].reduce((bytes, { lanes }) => bytes + lanes.byteLength, 0);
+    const raised = process.resourceUsage().maxRSS * 1024 - before.rss;
+    peakBytes = Math.max(least, raised, process.memoryUsage().arrayBuffers - before.arrayBuffers);
+  }).meanMs;
+  if (firstMs < warmUpMs) trial.round({ milliseconds: warmUpMs - firstMs });
+  return { adapter: subject.adapter, peakBytes, firstMs };
 }
 
 /** What the runner can ask of a subject's process. */
 export const service = {
-  async prepare(assignment: Assignment): Promise<Readiness> {
+  async prepare(subject: NodeSubject, assignment: Assignment): Promise<Readiness> {
     try {
-      return warmUp(await openers[assignment.subject](), assignment);
+      return warmUp(await openers[subject](), assignment);
     } catch (error) {
       if (error instanceof Unavailable) return { unavailable: error.message };
       throw error;
     }
   },
-  round: async (milliseconds: number): Promise<Round> => timeRound(trial, milliseconds),
+  round: (length: LoopLength): Round => trial.round(length),
   footprints: async (sizes: Footprint['elements']): Promise<Footprint[]> =>
     (await import('./footprints.js')).measureFootprints(sizes),
 };

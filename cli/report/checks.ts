@@ -59,8 +59,7 @@ export function parityCheck(report: ParityReport, name = 'Parity'): Check {
 }
 
 export function benchCheck(report: BenchReport, interrupted = false): Check {
-  const { results, growth, failures, skipped, machine } = report;
-  const targets = report.targets.filter(({ goal }) => !goal);
+  const { results, targets, growth, failures, skipped, machine } = report;
   const met = targets.filter(({ holds }) => holds).length;
   const timed = counted(results.length + growth.length, 'timing');
   const outcome = outcomeOf({ failures, holds: report.holds && !interrupted });
@@ -68,7 +67,7 @@ export function benchCheck(report: BenchReport, interrupted = false): Check {
     outcome === 'fails'
       ? `${failures.map((failure) => `${failure.case} on ${failure.subject}`).join(', ')} crashed or gave a wrong result.`
       : outcome === 'holds'
-        ? `Every result was right, in ${timed}.`
+        ? `Every checked result was right, in ${timed}.`
         : `${interrupted ? 'Interrupted' : 'Ended'} after ${timed}.`;
   const notes = [
     targets.length > 0 &&

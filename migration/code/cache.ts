@@ -11,8 +11,8 @@ import {
 } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { scratchFolder } from '../../support/scratch.js';
 import { writeWhole } from '../../support/write-whole.js';
-import { scratchFolder } from './scratch.js';
 
 const keptMilliseconds = 7 * 24 * 3600 * 1000;
 let folder: string | undefined;

@@ -1,9 +1,9 @@
 import { dirname, join } from 'node:path';
 import { runNode } from '../../support/processes.js';
+import { scratchFolder } from '../../support/scratch.js';
 import type { Tree } from '../sources.js';
 import { requireFromPackage } from './bundle.js';
 import { compilerOptions, writeProject } from './project.js';
-import { scratchFolder } from './scratch.js';
 import { writeTree } from './tree.js';
 
 export interface Diagnostic {

@@ -1,7 +1,7 @@
 import { runNode } from '../../support/processes.js';
+import { scratchFolder } from '../../support/scratch.js';
 import { bundle } from '../code/bundle.js';
 import type { Diagnostic } from '../code/compile.js';
-import { scratchFolder } from '../code/scratch.js';
 import type { Obstacle } from '../report.js';
 import type { Tree } from '../sources.js';
 import { mustNotCompile, type Probe } from '../step.js';

@@ -2,7 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { toCode } from '../../parity/calls/to-code.js';
 import { type Answer, Remote, RemoteError } from '../../support/remote.js';
-import { scratchFolder } from '../code/scratch.js';
+import { scratchFolder } from '../../support/scratch.js';
 import type { Obstacle } from '../report.js';
 import { thrownIn } from './thrown.js';
 import type { Activity } from './worker/build.js';

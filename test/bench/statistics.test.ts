@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { everydayCases } from '../../bench/cases/core.js';
+import { leadRows } from '../../bench/lead-table.js';
 import type { Result } from '../../bench/results.js';
 import type { Times } from '../../bench/rounds.js';
 import { growthOf, type Step } from '../../bench/scaling.js';
@@ -30,23 +32,60 @@ describe('statistics', () => {
 });
 
 describe('targets', () => {
-  const judge = (name, rounds) =>
-    judgeTargets(
-      Object.entries(rounds).map(([subject, roundsMs]) => ({ case: name, subject, roundsMs }) as Result),
-    ).map(targetRow);
+  const resultsOf = (names, rounds) =>
+    names.flatMap((name) =>
+      Object.entries(rounds).map(
+        ([subject, roundsMs]) => ({ case: name, subject, roundsMs, medianMs: median(roundsMs) }) as Result,
+      ),
+    );
+  const judge = (...results) => judgeTargets(results.flat()).map(targetRow);
 
   it('holds, misses, and says when the noise could turn the verdict', () => {
-    const rounds = { raw: [1, 1, 1], 'modern-typed': [3, 3, 3], 'modern-rows': [1, 1.1, 1.5] };
-    expect(judge('fill', { ...rounds, legacy: [40, 40, 40], modern: [2, 2, 2] })).toEqual([
-      ['fill', 'modern-typed at most 2 x raw', '3.00 x (3.00 to 3.00)', 'missed'],
-      ['fill', 'modern-rows at most 1.2 x raw', '1.10 x (1.00 to 1.50)', 'holds, within the noise'],
-      ['fill', 'modern at least 10 x faster than legacy', '20.0 x faster (20.0 to 20.0)', 'holds'],
+    const rounds = { raw: [1, 1, 1], 'modern-typed': [3, 3, 3], 'modern-arena-typed': [3, 3, 6] };
+    expect(judge(resultsOf(['fill'], rounds))).toEqual([
+      ['fill', 'modern-typed at most 1.5 x raw', '3.00 x (3.00 to 3.00)', 'missed'],
+      [
+        'fill',
+        'modern-arena-typed at most 1.1 x modern-typed',
+        '1.00 x (1.00 to 2.00)',
+        'holds, within the noise',
+      ],
     ]);
   });
 
-  it('leaves out a target whose other side did not run', () => {
-    expect(judge('slice', { modern: [2], legacy: [1] })).toEqual([
-      ['slice', 'modern faster than legacy', '2.00 x slower (2.00 to 2.00)', 'missed'],
+  it('holds modern to legacy in its worst case', () => {
+    expect(
+      judge(
+        resultsOf(['add', 'sum'], { modern: [1], legacy: [9] }),
+        resultsOf(['slice'], { modern: [2], legacy: [1] }),
+      ),
+    ).toEqual([
+      [
+        'slice',
+        'modern faster than legacy, even in its worst case',
+        '2.00 x slower (2.00 to 2.00)',
+        'missed',
+      ],
+    ]);
+  });
+
+  const [first, ...rest] = everydayCases;
+  const nine = resultsOf(rest, { modern: [2], 'numpy:a': [1] });
+  const ten = [...nine, ...resultsOf([first], { modern: [2048], 'numpy:a': [1] })];
+
+  it('takes the geometric mean over all ten cases, or none', () => {
+    expect(judge(ten)).toEqual([
+      ['geometric mean', 'modern at most 3.5 x numpy:a', '4.00 x (4.00 to 4.00)', 'missed'],
+    ]);
+    expect(judge(nine)).toEqual([]);
+  });
+
+  it('opens the output with the same ratios', () => {
+    const rows = leadRows({ results: ten });
+    expect([rows[0], rows[1], rows[11]]).toEqual([
+      ['case', 'modern', 'numpy:a', 'modern/numpy:a'],
+      ['add', '2,050', '1.00', '2,050'],
+      ['geometric mean', '', '', '4.00'],
     ]);
   });
 });

@@ -27,6 +27,7 @@ export function benchOf(times: Record<string, Record<string, number>>): BenchRep
     skipped: [],
     failures: [],
     machine: { cpu: 'Some processor', cores: 2, platform: 'linux x64', node: '20.19.0', load: 0 },
+    versions: {},
     adapter: { description: 'SwiftShader, software', software: true },
     quick: true,
     seconds: 1,

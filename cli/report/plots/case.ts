@@ -2,7 +2,7 @@ import { text } from '@observablehq/plot';
 import type { BenchReport, CaseSummary, Result } from '../../../bench/results.js';
 import { Markup } from '../html.js';
 import { draw } from './draw.js';
-import { duration, timeMarks, timeScale } from './times.js';
+import { duration, timeMarks, timeScale, widthOf } from './times.js';
 
 export const caseTitle = ({ adapter }: BenchReport, { name, device }: CaseSummary): string =>
   device === 'gpu' && adapter?.software ? `${name} (software adapter)` : name;
@@ -10,13 +10,14 @@ export const caseTitle = ({ adapter }: BenchReport, { name, device }: CaseSummar
 /** One case, with a row for each subject. */
 export function casePlot(name: string, results: readonly Result[]): Markup {
   const said = results.map(({ subject, medianMs }) => `${subject} ${duration(medianMs)}`);
+  const marginLeft = Math.max(112, 12 + widthOf(results.map(({ subject }) => subject)));
   const svg = draw({
     ariaLabel: `Median times of ${name}: ${said.join(', ')}`,
-    width: 380,
+    width: 268 + marginLeft,
     height: 28 + 22 * results.length,
     marginTop: 2,
     marginBottom: 24,
-    marginLeft: 112,
+    marginLeft,
     marginRight: 66,
     x: timeScale(results, 4),
     y: { domain: results.map(({ subject }) => subject), label: null, tickSize: 0, tickPadding: 10 },

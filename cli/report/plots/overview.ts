@@ -6,13 +6,11 @@ import { colour, paletteCss } from '../palette.js';
 import { speedUp } from '../speed-up.js';
 import { caseTitle } from './case.js';
 import { draw } from './draw.js';
-import { lookOf, markSize, timeMarks, timeScale } from './times.js';
+import { lookOf, markSize, timeMarks, timeScale, widthOf } from './times.js';
 
 const namespace = 'http://www.w3.org/2000/svg';
 const width = 830;
 const edge = 18;
-const keysInRow = 5;
-const keyWidth = 150;
 
 /** Every case in one SVG file. It paints its own ground, so it is legible on a page of either colour. */
 export function overviewSvg(report: BenchReport): string {
@@ -21,8 +19,10 @@ export function overviewSvg(report: BenchReport): string {
     throw new UsageError('bench --svg: `scaling` alone has no times to plot. Name a case too.');
   const subjects = [...new Set(results.map(({ subject }) => subject))];
   const titles = new Map(cases.map((summary) => [summary.name, caseTitle(report, summary)]));
+  const keyWidth = Math.max(150, 30 + widthOf(subjects));
+  const keysInRow = Math.max(1, Math.floor((width - 2 * edge) / keyWidth));
   const marginTop = 68 + 20 * Math.ceil(subjects.length / keysInRow);
-  const marginLeft = 2 * edge + 7 * Math.max(...[...titles.values()].map(({ length }) => length));
+  const marginLeft = 2 * edge + widthOf([...titles.values()]);
   const [marginRight, marginBottom] = [160, 56];
   const height = marginTop + 32 * cases.length + marginBottom;
   const at = (x: number, y: number) =>
@@ -32,7 +32,7 @@ export function overviewSvg(report: BenchReport): string {
   const key = subjects.flatMap((subject, index) => {
     const [x, y] = [edge + keyWidth * (index % keysInRow), 52 + 20 * Math.floor(index / keysInRow)];
     return [
-      dot([0], { ...at(x + 6, y), x: null, y: null, ...lookOf(subject), ...markSize }),
+      dot([0], { ...at(x + 6, y), x: null, y: null, ...lookOf(subject, subjects), ...markSize }),
       label(subject, x + 17, y),
     ];
   });

@@ -1,4 +1,5 @@
 import { dot, type Markish, ruleY, type ScaleOptions, type SymbolName } from '@observablehq/plot';
+import { kindOf } from '../../../bench/cases/case.js';
 import type { Result } from '../../../bench/results.js';
 import { colour } from '../palette.js';
 
@@ -18,21 +19,38 @@ const looks = new Map<string, Look>([
   ['modern', solid('circle', colour('modern'))],
   ['modern-typed', hollow('circle', colour('modern'))],
   ['modern-rows', hollow('diamond2', colour('modern'))],
+  ['modern-arena', solid('star', colour('modern'))],
+  ['modern-arena-typed', hollow('star', colour('modern'))],
+  ['modern-no-lapack', hollow('triangle', colour('modern'))],
+  ['numpy', solid('triangle', colour('good'))],
+  ['cytnx', solid('diamond', colour('unsure'))],
   ['ndarray', hollow('triangle', colour('muted'))],
   ['numpy-ts', hollow('times', colour('muted'))],
   ['legacy-webgpu', hollow('square', colour('legacy'))],
   ['modern-webgpu', solid('diamond2', colour('modern'))],
 ]);
 
-export const lookOf = (subject: string): Look => looks.get(subject) ?? hollow('star', colour('muted'));
+const furtherSymbols: readonly SymbolName[] = ['wye', 'cross', 'square2', 'triangle2'];
+
+/** Builds of one library share its colour. `subjects` are all those in the plot. */
+export function lookOf(subject: string, subjects: readonly string[]): Look {
+  const look = looks.get(kindOf(subject)) ?? hollow('star', colour('muted'));
+  const build = subjects.filter((other) => kindOf(other) === kindOf(subject)).indexOf(subject);
+  return build === 0 ? look : hollow(furtherSymbols[(build - 1) % furtherSymbols.length], look.stroke);
+}
+
+/** About how many pixels the longest of these names takes. A build's name holds a path. */
+export const widthOf = (names: readonly string[]): number =>
+  7 * Math.max(...names.map(({ length }) => length));
 
 export const markSize = { r: 4.5, strokeWidth: 1.5 };
 
 /** A mark at each median and a line over its interval, in the row named by `y`. */
 export function timeMarks(results: readonly Result[], y: 'case' | 'subject'): Markish[] {
-  return [...new Set(results.map(({ subject }) => subject))].flatMap((subject) => {
+  const subjects = [...new Set(results.map(({ subject }) => subject))];
+  return subjects.flatMap((subject) => {
     const own = results.filter((result) => result.subject === subject);
-    const look = lookOf(subject);
+    const look = lookOf(subject, subjects);
     // In a shared row, our designs stand above the line and the others below, so that fewer marks are hidden.
     const dy = y === 'subject' ? 0 : /^(legacy|modern)/.test(subject) ? -5 : 6;
     return [

@@ -1,10 +1,12 @@
 import { figure, measured, range, times, verdict } from '../../../bench/figures.js';
+import { leadFigures, leadRows, leadTitle } from '../../../bench/lead-table.js';
 import type { BenchReport, CaseSummary } from '../../../bench/results.js';
 import {
   describeAdapter,
   describeFootprints,
   describeMachine,
   growthRows,
+  libraryLines,
   skippedLines,
 } from '../../../bench/text.js';
 import { type Content, html, type Markup } from '../html.js';
@@ -17,11 +19,16 @@ function caseFigure(report: BenchReport, summary: CaseSummary): Markup {
 ${casePlot(summary.name, results)}</figure>\n`;
 }
 
+function leadTable(report: BenchReport): Content {
+  const rows = leadRows(report);
+  return rows.length > 0 && html`<p>${leadTitle}.</p>${table(rows, leadFigures(rows))}`;
+}
+
 function targetsTable({ targets }: BenchReport): Content {
   const rows = targets.map((target) => [
-    badge(target.holds ? 'holds' : target.goal ? 'not run' : 'fails', verdict(target)),
+    badge(target.holds ? 'holds' : 'fails', verdict(target)),
     target.case,
-    `${target.subject} ${target.claim}${target.goal ? ' (a goal past the targets)' : ''}`,
+    `${target.subject} ${target.claim}`,
     measured(target),
   ]);
   return (
@@ -54,13 +61,14 @@ export function benchmarksSection(report: BenchReport): Section {
   const notes = [
     `${describeMachine(machine)}.${quick ? ' A quick run, with fewer and shorter rounds.' : ''}`,
     ...(adapter === undefined ? [] : [describeAdapter(adapter)]),
+    ...libraryLines(report),
     ...skippedLines(report),
   ];
   const plots = html`<p>Median time of one call, with its interval, on a log scale: further left is faster.</p>
 <div class="cards">${cases.map((summary) => caseFigure(report, summary))}</div>`;
   return {
     title: 'Benchmarks',
-    body: html`${cases.length > 0 && plots}${paragraphs(notes)}${timesTable(report)}${targetsTable(report)}
+    body: html`${leadTable(report)}${cases.length > 0 && plots}${paragraphs(notes)}${timesTable(report)}${targetsTable(report)}
 ${growth.length > 0 && html`<h3>Growth at ten times the size</h3>${table(growthRows(report), [2, 3, 4, 5])}`}
 ${footprints.length > 0 && html`<p>${describeFootprints(footprints)}</p>`}`,
   };
