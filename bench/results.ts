@@ -113,6 +113,8 @@ export interface BenchReport {
   readonly machine: Machine;
   /** Of the Python subjects that ran, by their names. */
   readonly versions: Readonly<Record<string, string>>;
+  /** The LAPACK that modern found, or our own routines. Absent unless modern ran on the CPU. */
+  readonly matrixRoutines?: string;
   /** Absent unless a WebGPU case ran. */
   readonly adapter?: Adapter;
   readonly quick: boolean;

@@ -1,4 +1,5 @@
 import { availableParallelism, cpus, loadavg } from 'node:os';
+import { matrixRoutines } from '../lapack/index.js';
 import { UsageError } from '../support/usage-error.js';
 import { type Case, type SubjectName, subjectNames } from './cases/case.js';
 import { gpuCases } from './cases/gpu.js';
@@ -79,6 +80,11 @@ export async function runBenchmarks(options: BenchOptions = {}): Promise<BenchRe
   const entrants = found.filter((entrant) => 'start' in entrant);
   const skipped = found.filter((entrant) => 'reason' in entrant);
 
+  // Asked now, so that a bad TENSORSHIFT_LAPACK is refused before anything is timed.
+  const routines = entrants.some(({ kind }) => kind === 'modern' || kind === 'modern-arena')
+    ? matrixRoutines().name
+    : undefined;
+
   const [start, machine] = [performance.now(), thisMachine()];
   const everyTime: Times[] = [];
   const results: Result[] = [];
@@ -124,6 +130,7 @@ export async function runBenchmarks(options: BenchOptions = {}): Promise<BenchRe
     versions: Object.fromEntries(
       everyTime.flatMap(({ subject, version }) => (version ? [[subject, version]] : [])),
     ),
+    matrixRoutines: routines,
     adapter: everyTime.find((times) => times.adapter)?.adapter,
     quick,
     seconds: (performance.now() - start) / 1000,

@@ -53,8 +53,10 @@ export const skippedLines = ({ skipped }: BenchReport): string[] =>
   skipped.map(({ subject, reason }) => `Skipped ${subject}: ${reason}`);
 
 /** Which outside code ran. */
-export const libraryLines = ({ versions }: BenchReport): string[] =>
-  Object.entries(versions).map(([subject, version]) => `${subject} is ${version}.`);
+export const libraryLines = ({ versions, matrixRoutines }: BenchReport): string[] => [
+  ...Object.entries(versions).map(([subject, version]) => `${subject} is ${version}.`),
+  ...(matrixRoutines === undefined ? [] : [`Matrix routines: ${matrixRoutines}.`]),
+];
 
 function caseTable(
   { results, adapter }: BenchReport,
