@@ -2,16 +2,16 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { scratch } from '../cli/run.js';
+import { linux } from '../needs.js';
 
 /** On Linux the cap covers array buffers too, touched or not. */
 function capped(...args: string[]) {
   const node = [process.execPath, '--max-old-space-size=128', ...args];
-  const [command, ...rest] =
-    process.platform === 'linux' ? ['sh', '-c', 'ulimit -d 524288 && exec "$@"', 'sh', ...node] : node;
+  const [command, ...rest] = linux ? ['sh', '-c', 'ulimit -d 524288 && exec "$@"', 'sh', ...node] : node;
   return spawnSync(command, rest, { cwd: scratch(), encoding: 'utf8' });
 }
 
-test.runIf(process.platform === 'linux')('the cap stops an allocation of a gigabyte', () => {
+test.runIf(linux)('the cap stops an allocation of a gigabyte', () => {
   expect(capped('-e', 'new Uint8Array(2 ** 30)').stderr).toMatch(/allocation failed/);
 });
 

@@ -11,6 +11,7 @@ import {
   tensordot,
   type View,
 } from '../../gpu/index.js';
+import { hasGpu } from '../needs.js';
 import { onEachAdapter } from './adapters.js';
 import { blank, cast, download, mismatches, partsOf, types, upload } from './host.js';
 import { Operands } from './operands.js';
@@ -158,7 +159,7 @@ onEachAdapter(() => {
   });
 });
 
-test.each<[string, (x: View) => void, RegExp]>([
+test.runIf(hasGpu()).each<[string, (x: View) => void, RegExp]>([
   [
     'a view past the end',
     (x) => copy({ ...x, offset: 1 }, x),

@@ -1,10 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { gpuStatistics } from '../../gpu/index.js';
 import { arange, Device, live_allocations, ones, Scope, Storage, Tensor, Type } from '../../legacy/index.js';
+import { hasGpu } from '../needs.js';
 
 const DTYPES = Object.keys(Type).filter((name) => typeof Type[name] === 'number' && name !== 'Void');
 
-describe('on the GPU', { timeout: 60_000 }, () => {
+describe.runIf(hasGpu())('on the GPU', { timeout: 60_000 }, () => {
   test.each(DTYPES)('%s moves, slices and grows as on the CPU, and is freed', (name) => {
     const run = (device) => {
       using _scope = new Scope();

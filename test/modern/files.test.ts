@@ -6,6 +6,7 @@ import { afterAll, expect, test } from 'vitest';
 import { arange, Double, Float, Storage, Tensor, Type, TypedTensor } from '../../modern/node.js';
 import { profile } from '../../profiler/index.js';
 import { packageRoot } from '../../support/package-root.js';
+import { posix } from '../needs.js';
 import { snapshot } from './arbitraries.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'modern-files-'));
@@ -68,7 +69,7 @@ test('a bad path or count names its cause', () => {
   expect(() => Storage.Fromfile(new Uint8Array(8), Type.Double, -2)).toThrow('the count must be');
 });
 
-test('a Save that runs out of room leaves the earlier file whole', () => {
+test.runIf(posix)('a Save that runs out of room leaves the earlier file whole', () => {
   const room = mkdtempSync(join(folder, 'full-'));
   const path = join(room, 'kept.cytn');
   matrix.Save(path);

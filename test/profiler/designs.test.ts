@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import * as legacy from '../../legacy/index.js';
 import * as modern from '../../modern/index.js';
 import { profile } from '../../profiler/index.js';
+import { hasGpu } from '../needs.js';
 
 const outerCalls = (report) => report.events.filter((event) => event.kind === 'call' && event.depth === 0);
 const row = (report, name) => report.calls.find((call) => call.name === name);
@@ -51,7 +52,7 @@ describe.each([
     expect(row(report, 'Tensor.Add')).toMatchObject({ allocated: whole, copied: none });
   });
 
-  it('follows memory to the GPU, back, and until it is freed', () => {
+  it.runIf(hasGpu())('follows memory to the GPU, back, and until it is freed', () => {
     const x = zeros([4, 6]);
     const report = profile(() => {
       using _scope = new Scope();

@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { webgpuStage } from '../../cli/report/tour/parity.js';
 import { scratch, start, tensorshift } from '../cli/run.js';
+import { posix } from '../needs.js';
 
 const defaultPage = join('.tensorshift', 'report.html');
 const tiny = ['parity', '--no-sweep', '--runs', '100', '--seed', '1'];
@@ -39,7 +40,7 @@ describe('the page of a command', () => {
     expect(read(cwd, 'out/a.html')).toMatch(/1 gate passed on 1 step.*Gates not run: probes, parity/s);
   });
 
-  test.each([
+  test.runIf(posix).each([
     [0, ['--report', 'pipe']],
     [1, ['--report', 'pipe/a.html', '--no-ledger']],
   ])('leaves exit status %i alone when it cannot be written', async (status, flags) => {
@@ -102,7 +103,7 @@ describe('the tour', () => {
     expect((await webgpuStage(allowance)).checks).toMatchObject([{ outcome: 'fails' }]);
   });
 
-  test('gives no verdict when interrupted, and no progress in a pipe', async () => {
+  test.runIf(posix)('gives no verdict when interrupted, and no progress in a pipe', async () => {
     const { child, ended } = start(['tour', '--no-report']);
     await once(child.stdout, 'data');
     child.kill('SIGINT');

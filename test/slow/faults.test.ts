@@ -2,10 +2,11 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { controls, faults } from '../faults/catalogue/index.mjs';
 import { longestProgram, trial } from '../faults/trial.mjs';
+import { hasGpu } from '../needs.js';
 
 // Not the seed of docs/faults.md, whose command runs every fault.
 const seed = 5;
-const shares = { modern: 6, legacy: 3, 'modern-webgpu': 1, exec: 3 };
+const shares = { modern: 6, legacy: 3, 'modern-webgpu': hasGpu() ? 1 : 0, exec: 3 };
 
 const chosen = Object.entries(shares).flatMap(([subject, count]) => {
   const own = faults.filter((fault) => fault.subject === subject);

@@ -6,6 +6,7 @@ import { WorkingCopy } from '../../migration/copy/working-copy.js';
 import { runGates } from '../../migration/gates/run-gates.js';
 import { referenceTree } from '../../migration/series.js';
 import { copyAt, edit, gateOptions, outcomes } from '../migration/fixtures.js';
+import { hasGpu } from '../needs.js';
 
 const minutes = 60_000;
 
@@ -42,13 +43,17 @@ test('a copy that passes all four is remembered, as the code to time the next st
   expect(WorkingCopy.open(copy.folder).treeAt(2)).toEqual(copy.read());
 });
 
-test('a leak on WebGPU alone is stopped, though the design counts the memory as freed', {
-  timeout: 10 * minutes,
-}, async () => {
-  const copy = copyAt(1);
-  edit(copy, 'memory-gpu.ts', 'memory.free();', 'Reflect.set(globalThis, String(Math.random()), memory);');
-  expect(await obstaclesOf(copy)).toMatchObject([{ against: 'Every allocation is freed' }]);
-});
+test.runIf(hasGpu())(
+  'a leak on WebGPU alone is stopped, though the design counts the memory as freed',
+  {
+    timeout: 10 * minutes,
+  },
+  async () => {
+    const copy = copyAt(1);
+    edit(copy, 'memory-gpu.ts', 'memory.free();', 'Reflect.set(globalThis, String(Math.random()), memory);');
+    expect(await obstaclesOf(copy)).toMatchObject([{ against: 'Every allocation is freed' }]);
+  },
+);
 
 test('a leak count that counts nothing is stopped', async () => {
   const copy = copyAt(1);

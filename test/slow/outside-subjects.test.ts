@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { describe, expect, test, vi } from 'vitest';
 import { packageRoot } from '../../support/package-root.js';
 import { scratch, start, tensorshift } from '../cli/run.js';
+import { posix } from '../needs.js';
 
 const outside = (mode) =>
   `exec:"${process.execPath}" "${join(packageRoot, 'test/parity/fixtures/outside.mjs')}" ${mode}`;
@@ -68,7 +69,7 @@ describe('a subject in another process', () => {
     expect(stderr).toMatch(/did not answer.*no-such-program-here/s);
   });
 
-  test.each([
+  test.runIf(posix).each([
     ['SIGINT', 'refuses'],
     ['SIGINT', 'crash'],
     ['SIGHUP', 'refuses'],

@@ -7,6 +7,7 @@ import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { packageRoot } from '../../support/package-root.js';
+import { hasGpu } from '../needs.js';
 
 const root = mkdtempSync(join(tmpdir(), 'tensorshift-package-'));
 afterAll(() => rmSync(root, { recursive: true, force: true }));
@@ -109,9 +110,10 @@ describe.each(Object.keys(sources))('installed from %s', (source) => {
     expect(await tensorshift('parity', '--no-sweep', '--runs', '200', '--jobs', '2')).toMatch(
       /agree outside the ledger/,
     );
-    expect(await tensorshift('parity', 'modern', 'modern-webgpu', '--no-sweep', '--runs', '10')).toMatch(
-      /WebGPU adapter/,
-    );
+    if (hasGpu())
+      expect(await tensorshift('parity', 'modern', 'modern-webgpu', '--no-sweep', '--runs', '10')).toMatch(
+        /WebGPU adapter/,
+      );
     const { results, skipped } = JSON.parse(await tensorshift('bench', 'add', '--quick', '--json'));
     expect(results.map(({ subject }) => subject)).toEqual(expect.arrayContaining(['legacy', 'modern']));
     expect(JSON.stringify(skipped)).toContain('numpy-ts');

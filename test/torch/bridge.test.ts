@@ -19,7 +19,7 @@ import {
 } from '../../torch/index.js';
 import { TorchMemory } from '../../torch/memory.js';
 import { Session } from '../../torch/session.js';
-import { needs } from '../needs.js';
+import { needs, posix } from '../needs.js';
 
 needs(torchInfo);
 afterAll(closeTorch);
@@ -140,7 +140,7 @@ describe('lifetime', () => {
     expect(kept.to_vector()).toEqual([2n, 2n, 4n, 4n]);
   });
 
-  test('a process killed in mid-call gives an error, and the next tensor a new process', () => {
+  test.runIf(posix)('a process killed in mid-call gives an error, and the next tensor a new process', () => {
     const a = ones([2]);
     const { pid } = torchInfo();
     const request = Session.prototype.request;

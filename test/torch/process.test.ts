@@ -9,7 +9,7 @@ import { packageRoot } from '../../support/package-root.js';
 import { findPython } from '../../support/python.js';
 import { frameReader, headOf } from '../../torch/frames.js';
 import { pytorch } from '../../torch/session.js';
-import { needs } from '../needs.js';
+import { needs, posix } from '../needs.js';
 
 const entry = JSON.stringify(pathToFileURL(join(packageRoot, 'dist/torch/index.js')));
 const script = (body) => [
@@ -84,7 +84,7 @@ describe('with PyTorch', () => {
     await expectToEnd(pid);
   });
 
-  test('Python ends in mid-computation when Node is killed', async () => {
+  test.runIf(posix)('Python ends in mid-computation when Node is killed', async () => {
     const body = `
       const a = torch.ones([5000, 5000], torch.Type.Int64);
       console.log(torch.torchInfo().pid);

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import * as modern from '../../modern/index.js';
 import { uniTensorsOver } from '../../unitensor/index.js';
+import { needsGpu } from '../needs.js';
 import { blockMatrix, charged, valuesOf } from './fixtures.js';
 
 const { Type, Device, Tensor } = modern;
@@ -18,6 +19,8 @@ describe.each([
   ['the GPU and the CPU', Device.gpu, Device.cpu],
   ['the CPU and the GPU', Device.cpu, Device.gpu],
 ])('blocks of mixed dtypes on %s', (_, here, there) => {
+  if (here !== there) needsGpu();
+
   it('promote before Trace adds', () => {
     // In Float, 2^24 + 1 is 2^24; in Int16, 30000 + 30000 wraps.
     const floats = mixedMatrix([Type.Float, [2 ** 24, 0, 0, 1], here], [Type.Double, 0.5, there]).Trace(

@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { packageRoot } from '../../support/package-root.js';
+import { hasGpu } from '../needs.js';
 
 function energies(...args) {
   const script = join(packageRoot, 'dist/examples/spin-chain/main.js');
@@ -16,7 +17,7 @@ it('finds the ground state of six spins on both designs', () => {
   expect(energies('--sites', '6', 'legacy', 'modern')).toEqual({ legacy: exact, modern: exact });
 });
 
-it('finds the ground state of four spins on WebGPU', () => {
+it.runIf(hasGpu())('finds the ground state of four spins on WebGPU', () => {
   const exact = expect.closeTo(-2, 9);
   expect(energies('legacy-webgpu', 'modern-webgpu')).toEqual({
     'legacy-webgpu': exact,

@@ -4,6 +4,7 @@ import { expect, it } from 'vitest';
 import * as modern from '../../modern/index.js';
 import { packageRoot } from '../../support/package-root.js';
 import { typedUniTensorsOver, uniTensorsOver } from '../../unitensor/index.js';
+import { hasGpu } from '../needs.js';
 import { blockMatrix, charged } from './fixtures.js';
 
 const { ComplexDouble, ComplexFloat, Double, Float, Int64, TypedTensor, builtinDtypes, promote, scalar } =
@@ -76,7 +77,7 @@ it('refuses to narrow mixed blocks', () => {
   expect(() => Typed.narrow(mixed, Double)).toThrow(/narrow: the tensor is Float, not Double/);
 });
 
-it('outlives a scope on the GPU when it is kept', () => {
+it.runIf(hasGpu())('outlives a scope on the GPU when it is kept', () => {
   const m = matrix(Double).to(modern.Device.gpu);
   const square = () => {
     using scope = new modern.Scope();

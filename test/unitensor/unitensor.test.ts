@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import * as legacy from '../../legacy/index.js';
 import * as modern from '../../modern/index.js';
 import { Bond, Symmetry, uniTensorsOver } from '../../unitensor/index.js';
+import { hasGpu } from '../needs.js';
 import { blockMatrix, charged, designs, valuesOf } from './fixtures.js';
 
 describe.each(designs)('over %s', (_, design) => {
@@ -65,7 +66,7 @@ describe.each(designs)('over %s', (_, design) => {
     expect(valuesOf(u).map(({ im }) => im)).toEqual([-1, -4, -2, -5, -3, -6]);
   });
 
-  it('goes to the GPU and back', () => {
+  it.runIf(hasGpu())('goes to the GPU and back', () => {
     const m = matrix();
     const there = m.to(design.Device.gpu);
     expect([m.to(design.Device.cpu) === m, m.device(), there.get_block_(1).device()]).toEqual([true, -1, 0]);
