@@ -26,8 +26,8 @@ beforeAll(() => {
     cpSync(join(packageRoot, name), join(installed, name), { recursive: true });
   mkdirSync(join(installed, 'node_modules'));
   for (const name of readdirSync(join(packageRoot, 'node_modules'))) {
-    if (/^(ndarray|numpy-ts)/.test(name)) continue;
-    symlinkSync(join(packageRoot, 'node_modules', name), join(installed, 'node_modules', name));
+    if (/^(ndarray|numpy-ts|\.)/.test(name)) continue;
+    symlinkSync(join(packageRoot, 'node_modules', name), join(installed, 'node_modules', name), 'junction');
   }
 }, 60_000);
 afterAll(() => rmSync(installed, { recursive: true }));
