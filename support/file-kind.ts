@@ -15,6 +15,7 @@ const cytnxKinds = new Map([
 ]);
 
 const EXPORT = 'Save the array with numpy.save';
+const PICKLE = `a Python pickle, which is never opened. ${EXPORT}`;
 const UNPACK = 'Unpack it first';
 
 /** Patterns over the bytes written in hexadecimal, and then over the bytes read as Latin-1. The first match counts. */
@@ -28,7 +29,7 @@ const byHex: readonly (readonly [RegExp, string])[] = [
   [/^28b52ffd/, `a Zstandard file. ${UNPACK}`],
   [/^425a683\d314159/, `a bzip2 file. ${UNPACK}`],
   [/^377abcaf271c/, `a 7z archive. ${UNPACK}`],
-  [/^800[2-5](?!0000)/, `a Python pickle, which is never opened. ${EXPORT}`],
+  [/^800[2-5](?!0000)/, PICKLE],
   [/^.{8}000000007b22/, `a safetensors file. ${EXPORT}`],
   [/^89504e47/, 'a PNG image'],
   [/^ffd8ff/, 'a JPEG image'],
@@ -37,6 +38,7 @@ const byHex: readonly (readonly [RegExp, string])[] = [
 const byText: readonly (readonly [RegExp, string])[] = [
   [/^MATLAB \d/, `a MATLAB file (.mat). ${EXPORT}`],
   [/^(PAR1|ARROW1)/, `a Parquet or Arrow table. ${EXPORT}`],
+  [/^(c(numpy|copy_reg)[\w.]*|\([dl]p\d)\n/, PICKLE],
   [/^%PDF-/, 'a PDF document'],
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer, which is text. Run `git lfs pull`'],
   [/^\s*<(!doctype html|html)/i, 'an HTML page, which is text'],

@@ -113,7 +113,9 @@ export function npyContents(file: OpenFile): TensorContents {
 }
 
 export function npyFile(tensor: TensorBase, options: NpyOptions = {}): Uint8Array[] {
-  checkOptions(options, ['byteOrder', 'fortranOrder'], refusal);
+  // Where both are given, no other key can be a slip for one, and callers pass such records whole.
+  if (options?.byteOrder === undefined || options.fortranOrder === undefined)
+    checkOptions(options, ['byteOrder', 'fortranOrder'], refusal);
   const { byteOrder = 'little', fortranOrder = false } = options;
   if (typeof fortranOrder !== 'boolean')
     throw refusal(`fortranOrder is true or false, not ${show(fortranOrder)}.`);

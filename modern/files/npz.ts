@@ -12,7 +12,7 @@ export interface ZipMember {
   readonly name: string;
   /** As the archive declares it. No more than this is ever unpacked. */
   readonly size: number;
-  /** Unpacks little more than the first `count` bytes. */
+  /** Unpacks little more than the first `count` bytes. It gives none where `unpack` is about as cheap. */
   opening(count: number): Uint8Array;
   /** Throws unless the bytes match their checksum. */
   unpack(): Uint8Array;

@@ -6,8 +6,9 @@ import type { ZipFormat, ZipMember } from './npz.js';
 const [STORED, DEFLATED] = [0, 8];
 const DIRECTORY_RECORD = 0x02014b50;
 const CHECKSUM_OFFSET = 16;
-/** Deflate expands at most 1032 times, so one step unpacks to about 4 MB at most. */
 const STEP_BYTES = 4096;
+/** Deflate expands at most 1032 times. */
+const MOST_PER_STEP = 1032 * STEP_BYTES;
 
 function checksumOf(bytes: Uint8Array): number {
   const stream = new ZipPassThrough('');
@@ -58,7 +59,10 @@ function memberOf(archive: Uint8Array, info: UnzipFileInfo, index: number, isRep
           `it is packed by zip's method ${compression}, and only stored and deflated files are read`,
         );
       if (isRepeated) throw new Error('two files have this name');
-      return openingOf(archive, name, count);
+      // Finding the start means a walk through the archive, which pays only if unpacking could cost more.
+      return compression === STORED || size <= MOST_PER_STEP
+        ? new Uint8Array(0)
+        : openingOf(archive, name, count);
     },
     unpack() {
       let seen = 0;

@@ -61,6 +61,12 @@ test('a permuted tensor survives every form, and writing leaves it as it was', (
   }
 });
 
+test('a misspelt option is refused', () => {
+  expect(() => sample('Int16').to_npy({ byteOrder: 'big', fortran_order: true })).toThrow(
+    'no option "fortran_order"',
+  );
+});
+
 test('Save goes by the ending of the path', () => {
   const path = join(scratch(), 'a.NPY');
   sample('Int16').Save(path);

@@ -1,9 +1,11 @@
 import { runInNewContext } from 'node:vm';
 import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
 import { zipSync } from 'fflate';
 import { describe, expect, test, vi } from 'vitest';
 import { zipFormat } from '../../modern/files/zip.js';
 import { arange, Double, npzNames, ones, Storage, Tensor, Type, TypedTensor } from '../../modern/node.js';
+import { packageRoot } from '../../support/package-root.js';
 
 const tensor = Tensor.from_values(Type.Double, [2], [1.5, -2]);
 const latin1 = (text) => Buffer.from(text, 'latin1');
@@ -60,6 +62,7 @@ test.each([
   ['a Cytnx Symmetry', u32(777, 0)],
   ['an HDF5 file', latin1('\x89HDF\r\n\x1a\n\0\0')],
   ['a Python pickle', latin1('\x80\x04\x95\x05\0\0')],
+  ['a Python pickle', latin1('cnumpy.core.multiarray\n_reconstruct\n')],
   ['a gzip file', gzipSync(tensor.to_npy())],
   ['a MATLAB file', latin1('MATLAB 5.0 MAT-file')],
   ['a safetensors file', latin1('\x40\0\0\0\0\0\0\0{"a":')],
@@ -121,11 +124,24 @@ describe('a .npz archive', () => {
     expect(outcomes).toEqual(new Set(['1.5,-2', 'Tensor.Load']));
   });
 
+  test('opens in a page, through a bundler', async () => {
+    const { outputFiles } = await build({
+      stdin: { contents: "export { Tensor } from 'tensorshift/modern';", resolveDir: packageRoot },
+      bundle: true,
+      write: false,
+      globalName: 'bundled',
+      target: 'es2023',
+      logLevel: 'silent',
+    });
+    const script = `Symbol.dispose ??= Symbol(); ${outputFiles[0].text}; bundled.Tensor.Load(two, 'a').to_vector().join()`;
+    expect(runInNewContext(script, { two, TextDecoder })).toBe('1.5,-2');
+  });
+
   test('is not unpacked beyond what its header asks for', () => {
     const padded = Buffer.concat([tensor.to_npy(), Buffer.alloc(2 ** 23)]);
     const archive = zipSync({ 'a.npy': padded }, { level: 1 });
     const [member] = zipFormat.members(archive);
-    expect(member.opening(100).length).toBeLessThan(5e6);
+    expect(member.opening(100).length).toSatisfy((length) => length >= 100 && length < 5e6);
     const unpack = vi.fn();
     vi.spyOn(zipFormat, 'members').mockReturnValueOnce([{ ...member, unpack }]);
     expect(() => Tensor.Load(archive)).toThrow(`goes on for ${2 ** 23} bytes after its 2 Double elements`);
