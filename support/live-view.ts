@@ -1,5 +1,6 @@
 // Deep comparisons, such as Node's deepStrictEqual and vitest's toEqual, read an object's own enumerable properties
 // and never its private fields or its class's getters. A live view is such a property that shows the present values.
+import { messageOf } from './message-of.js';
 
 /** For each key of the view, how to read it from the owner. */
 export type Readers<Owner> = { readonly [key: string]: { read(owner: Owner): unknown }['read'] };
@@ -11,6 +12,15 @@ class Contents<Owner = unknown> {
   constructor(owner: Owner, readers: Readers<Owner>) {
     this.#owner = owner;
     this.#readers = readers;
+  }
+
+  /** For console.log, which should never throw. It is called on the Proxy. */
+  [Symbol.for('nodejs.util.inspect.custom')](): unknown {
+    try {
+      return { ...this };
+    } catch (error) {
+      return `(${messageOf(error)})`;
+    }
   }
 
   /** Defining getters costs more than making a small tensor, so it waits for the first look. */
