@@ -2,7 +2,9 @@ import { registerObject } from '../profiler/hooks.js';
 
 /** What tells `x[3]` and `x['1:4']` from `x.name`. */
 function is_subscript(key: string | symbol): key is string {
-  return typeof key === 'string' && /^(?:[\d\s:,.[+-]|NaN$|Infinity$|undefined$|$)/.test(key);
+  return (
+    typeof key === 'string' && /^(?:[\d\s:,.[+-]|NaN$|Infinity$|undefined$|null$|true$|false$|$)/.test(key)
+  );
 }
 
 /**

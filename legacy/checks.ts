@@ -1,3 +1,5 @@
+import { refusalOf } from '../support/refusal.js';
+import { checkListable } from '../support/value-limits.js';
 import { Device } from './device.js';
 import { refuse, show } from './error.js';
 import { is_complex, N_Type, TYPE_SIZES, Type } from './type.js';
@@ -22,6 +24,11 @@ export function check_size(call: string, size: number, dtype: number): void {
   if (size * TYPE_SIZES[dtype] > MAX_BYTES) {
     refuse(call, `${size} elements of ${Type.getname(dtype)} are past the limit of ${MAX_BYTES} bytes.`);
   }
+}
+
+/** A slice is worked out as JavaScript arrays of positions. A few are held at once, so each weighs as a bigint. */
+export function check_positions(call: string, count: number): void {
+  checkListable(0n, [count], refusalOf(call));
 }
 
 export function check_list(call: string, what: string, list: unknown): void {

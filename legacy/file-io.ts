@@ -1,11 +1,14 @@
 import { readFileSync, statSync } from 'node:fs';
-import writeFileAtomic from 'write-file-atomic';
 import type { FileSource } from '../api/index.js';
+import { sourceBytes } from '../support/source-bytes.js';
+import { writeWhole } from '../support/write-whole.js';
 import { refuse, show } from './error.js';
 
 export function read_source(call: string, source: FileSource): Uint8Array {
-  if (source instanceof Uint8Array) return source;
-  if (typeof source !== 'string') refuse(call, `needs a path or a Uint8Array, not ${show(source)}.`);
+  const bytes = sourceBytes(source);
+  if (bytes) return bytes;
+  if (typeof source !== 'string')
+    refuse(call, `needs a path, a Uint8Array or an ArrayBuffer, not ${show(source)}.`);
   try {
     if (!statSync(source).isFile()) throw new Error('it is not a regular file');
     return readFileSync(source);
@@ -23,7 +26,7 @@ export function write_target(
   if (path === undefined) return bytes;
   if (typeof path !== 'string' || path === '') refuse(call, `${show(path)} is not a path.`);
   try {
-    writeFileAtomic.sync(path, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+    writeWhole(path, bytes);
   } catch (error) {
     refuse(call, `cannot write ${show(path)}: ${(error as Error).message}.`);
   }

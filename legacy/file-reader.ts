@@ -1,3 +1,4 @@
+import { kindOfFile } from '../support/file-kind.js';
 import { refuse } from './error.js';
 
 /** Reads the little-endian fields of a file's header in turn. */
@@ -22,7 +23,12 @@ export class FileReader {
 
   expect_magic(magic: number, kind: string): void {
     const found = this.u32();
-    if (found !== magic) refuse(this.call, `not a ${kind} file: it starts with ${found}, not ${magic}.`);
+    if (found === magic) return;
+    const other = kindOfFile(this.bytes);
+    refuse(
+      this.call,
+      `not a ${kind} file: it starts with ${found}, not ${magic}.${other ? ` It is ${other}.` : ''}`,
+    );
   }
 
   rest(): Uint8Array {

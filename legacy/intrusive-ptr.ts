@@ -18,24 +18,33 @@ function intrusive_ptr_release(target: intrusive_ptr_base): void {
 
 /** One counted reference. It belongs to the innermost scope until `as_member` takes it out. */
 export class intrusive_ptr<T extends intrusive_ptr_base> implements Local {
-  scope: Scope | null = null;
-  private target: T | null;
+  // Out of sight of a deep comparison, which would go by counts, scopes and spare capacity.
+  #target: T | null;
+  #scope: Scope | null = null;
 
   constructor(target: T) {
     intrusive_ptr_add_ref(target);
-    this.target = target;
+    this.#target = target;
     move_to(this, innermost_scope());
   }
 
+  get scope(): Scope | null {
+    return this.#scope;
+  }
+
+  set scope(scope: Scope | null) {
+    this.#scope = scope;
+  }
+
   get(): T {
-    if (this.target === null) {
+    if (this.#target === null) {
       throw new Error('This tensor or storage was freed. Use scope.keep() on what must outlive its scope.');
     }
-    return this.target;
+    return this.#target;
   }
 
   is_null(): boolean {
-    return this.target === null;
+    return this.#target === null;
   }
 
   copy(): intrusive_ptr<T> {
@@ -45,7 +54,7 @@ export class intrusive_ptr<T extends intrusive_ptr_base> implements Local {
   reset(target: T): void {
     const old = this.get();
     intrusive_ptr_add_ref(target);
-    this.target = target;
+    this.#target = target;
     intrusive_ptr_release(old);
   }
 
@@ -55,8 +64,8 @@ export class intrusive_ptr<T extends intrusive_ptr_base> implements Local {
   }
 
   [Symbol.dispose](): void {
-    const old = this.target;
-    this.target = null;
+    const old = this.#target;
+    this.#target = null;
     move_to(this, null);
     if (old !== null) intrusive_ptr_release(old);
   }

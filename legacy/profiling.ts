@@ -44,7 +44,7 @@ registerClass('Tproxy', Tproxy, { skip: ['tensor', 'update'] });
 registerClass('Accessor', Accessor, { skip: ['position', 'range'] });
 registerClass('Sproxy', Sproxy);
 registerObject('Scalar boxing', UScIInit);
-registerClass('Scope', Scope, { skip: ['keep'] });
+registerClass('Scope', Scope, { skip: ['keep', 'hand_on'] });
 registerClass('Storage_base', Storage_base, { skip: ['unsupported'] });
 USIInit.forEach((make, dtype) => {
   registerClass(`${Type.getname(dtype)}Storage`, make().constructor, { skip: ['host_elems', 'part'] });

@@ -1,3 +1,4 @@
+import { checkCount } from '../support/arguments.js';
 import { refuse } from './error.js';
 
 /** What a scope destructs: an intrusive pointer. */
@@ -6,6 +7,15 @@ export interface Local extends Disposable {
 }
 
 const open: Scope[] = [];
+
+/** A handle has none to look through. */
+function members_of(value: object): Iterable<unknown> {
+  if (value instanceof Set) return value;
+  if (value instanceof Map) return [...value.keys(), ...value.values()];
+  return typeof value !== 'object' || value === null || ArrayBuffer.isView(value) || '_impl' in value
+    ? []
+    : Object.values(value);
+}
 
 /** A C++ block: when it ends, it destructs the handles that were made while it was the innermost one. */
 export class Scope implements Disposable {
@@ -16,13 +26,28 @@ export class Scope implements Disposable {
     open.push(this);
   }
 
-  /** Hands a variable on to the enclosing scope. Anything that this scope does not own is left alone. */
-  keep<T extends object>(variable: T): T {
-    const depth = open.lastIndexOf(this);
-    if (depth < 0) refuse('Scope.keep', 'this scope has already ended.');
-    const local: Local = (variable as any)?._impl ?? variable;
-    if (this.locals.has(local)) move_to(local, depth > 0 ? open[depth - 1] : null);
+  /**
+   * Hands a variable on to the enclosing scope, or all those in an array, a Map, a Set or an object's fields.
+   * Anything that this scope does not own is left alone.
+   */
+  keep<T extends object>(variable: T, ...surplus: []): T {
+    checkCount('Scope.keep', 1, [variable, ...surplus]);
+    if (!open.includes(this)) refuse('Scope.keep', 'this scope has already ended.');
+    const found = new Set<object>([variable]);
+    for (const value of found) {
+      if (this.hand_on(value)) continue;
+      for (const member of members_of(value)) if (typeof member === 'object' && member) found.add(member);
+    }
     return variable;
+  }
+
+  /** For one handle or pointer, and no part of the API. False if this scope does not own it. */
+  hand_on(variable: object): boolean {
+    const depth = open.lastIndexOf(this);
+    const local: Local = (variable as any)?._impl ?? variable;
+    if (!this.locals.has(local)) return false;
+    move_to(local, depth > 0 ? open[depth - 1] : null);
+    return true;
   }
 
   [Symbol.dispose](): void {
@@ -48,7 +73,8 @@ export function block<T>(body: () => T): T {
   const scope = new Scope();
   try {
     const result = body();
-    return typeof result === 'object' && result !== null ? scope.keep(result) : result;
+    if (typeof result === 'object' && result !== null) scope.hand_on(result);
+    return result;
   } finally {
     scope[Symbol.dispose]();
   }

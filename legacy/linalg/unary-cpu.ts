@@ -29,11 +29,17 @@ export const Abs_ii = dtype_table((dtype): ((out: any, elems: any) => void) => {
   return dtype === Type.Int32 || dtype === Type.Int16 ? abs_integer : abs_unsigned;
 });
 
+/** As in C's cexp, the product may be finite where the exponential alone is not. */
+function times_exp(factor: number, power: number): number {
+  if (power < 709) return factor * Math.exp(power);
+  const root = Math.exp(power / 4);
+  return factor * root * root * root * root;
+}
+
 function exp_complex(out: Floats, elems: Floats): void {
   for (let i = 0; i < out.length; i += 2) {
-    const magnitude = Math.exp(elems[i]);
-    out[i] = magnitude * Math.cos(elems[i + 1]);
-    out[i + 1] = elems[i + 1] === 0 ? elems[i + 1] : magnitude * Math.sin(elems[i + 1]);
+    out[i] = times_exp(Math.cos(elems[i + 1]), elems[i]);
+    out[i + 1] = elems[i + 1] === 0 ? elems[i + 1] : times_exp(Math.sin(elems[i + 1]), elems[i]);
   }
 }
 
@@ -52,8 +58,11 @@ function pow_complex(out: Floats, elems: Floats, exponent: number): void {
   }
 }
 
+/** As C has it: JavaScript gives NaN for 1 to the power of NaN, and for 1 or -1 to an infinite power. */
 function pow_real(out: Floats, elems: Floats, exponent: number): void {
-  for (let i = 0; i < out.length; i++) out[i] = elems[i] ** exponent;
+  const endless = Math.abs(exponent) === Infinity;
+  for (let i = 0; i < out.length; i++)
+    out[i] = elems[i] === 1 || (elems[i] === -1 && endless) ? 1 : elems[i] ** exponent;
 }
 
 export const Pow_ii = dtype_table((dtype) => (is_complex(dtype) ? pow_complex : pow_real));

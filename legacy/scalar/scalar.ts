@@ -1,5 +1,8 @@
 import type { Scalar as ScalarApi, Value } from '../../api/index.js';
+import { checkSurplus, limitArguments } from '../../support/arguments.js';
+import type { ScalarJson } from '../../support/json-values.js';
 import { check_cast, check_complex, check_dtype } from '../checks.js';
+import { scalar_to_json } from '../contents.js';
 import { refuse, show } from '../error.js';
 import { is_complex, real_type, Type, type_promote } from '../type.js';
 import type { Scalar_base } from './scalar-base.js';
@@ -21,7 +24,8 @@ export function box(call: string, value: ScalarApi | Value): Scalar {
 export class Scalar implements ScalarApi {
   _impl: Scalar_base;
 
-  constructor(value: Value, dtype: number = dtype_of('Scalar', value)) {
+  constructor(value: Value, dtype: number = dtype_of('Scalar', value), ...surplus: []) {
+    checkSurplus('Scalar', 2, surplus);
     check_dtype('Scalar', dtype);
     check_cast('Scalar', dtype_of('Scalar', value), dtype);
     this._impl = UScIInit[dtype](value);
@@ -95,9 +99,15 @@ export class Scalar implements ScalarApi {
     return new Scalar(this._impl.magnitude(), real_type(this.dtype()));
   }
 
+  toJSON(): ScalarJson {
+    return scalar_to_json(this);
+  }
+
   /** A copy of this in the promoted dtype, and the other operand's value. */
   private promoted(call: string, other: ScalarApi | Value): [Scalar, Value] {
     const right = box(call, other);
     return [this.astype(type_promote(this.dtype(), right.dtype())), right._impl._elem];
   }
 }
+
+limitArguments('Scalar', Scalar);

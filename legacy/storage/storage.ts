@@ -1,5 +1,9 @@
 import type { FileSource, Scalar as ScalarApi, Storage as StorageApi, Value } from '../../api/index.js';
 import { probe, timed } from '../../profiler/hooks.js';
+import { checkSurplus, limitArguments } from '../../support/arguments.js';
+import type { Tolerance } from '../../support/closeness.js';
+import type { TensorJson } from '../../support/json-values.js';
+import { liveView } from '../../support/live-view.js';
 import { overload_brackets } from '../brackets.js';
 import {
   check_cast,
@@ -10,6 +14,7 @@ import {
   check_same_device,
   check_size,
 } from '../checks.js';
+import { are_close, are_equal, check_listable, check_printable, contents, to_json } from '../contents.js';
 import { Device, device_name } from '../device.js';
 import { refuse, show } from '../error.js';
 import { read_source, write_target } from '../file-io.js';
@@ -35,6 +40,8 @@ const construct = timed(
 export class Storage implements StorageApi, Disposable {
   [index: number]: any;
 
+  /** What a deep comparison sees. */
+  readonly contents: object = liveView(this, contents);
   _impl: intrusive_ptr<Storage_base>;
 
   /** With no arguments it is Void until `Init`. Given a pointer, it takes that pointer over. */
@@ -42,7 +49,9 @@ export class Storage implements StorageApi, Disposable {
     size?: number | intrusive_ptr<Storage_base>,
     dtype: number = Type.Double,
     device: number = Device.cpu,
+    ...surplus: []
   ) {
+    checkSurplus('Storage', 3, surplus);
     if (size instanceof intrusive_ptr) this._impl = size;
     else {
       this._impl = construct(size, dtype, device);
@@ -84,6 +93,7 @@ export class Storage implements StorageApi, Disposable {
   }
 
   to_vector(): Value[] {
+    check_listable('Storage.to_vector', this);
     return this._impl.get().to_vector();
   }
 
@@ -169,13 +179,19 @@ export class Storage implements StorageApi, Disposable {
     }
     check_same_device('Storage.equals', this.device(), right.device());
     if (right.size() !== this.size()) return false;
-    const theirs: any[] = right.to_vector();
-    return this.to_vector().every((mine, i) =>
-      typeof mine === 'object' ? mine.re === theirs[i].re && mine.im === theirs[i].im : mine === theirs[i],
-    );
+    return are_equal(this, right);
+  }
+
+  allclose(other: StorageApi, tolerance?: Tolerance): boolean {
+    return are_close('Storage.allclose', this, as_storage('Storage.allclose', other), tolerance);
+  }
+
+  toJSON(): TensorJson {
+    return to_json('Storage.toJSON', this);
   }
 
   print(): string {
+    check_printable('Storage.print', this);
     const { dtype, device, len } = this._impl.get();
     const header = `dtype : ${PRINTED_NAMES[dtype]}\ndevice: ${device_name(device)}\nsize  : ${len}\n`;
     return `${header}${this._impl.get().print_elems()}\n`;
@@ -199,6 +215,8 @@ export class Storage implements StorageApi, Disposable {
     this._impl[Symbol.dispose]();
   }
 }
+
+limitArguments('Storage', Storage, { from_vector: 3, Fromfile: 3, Init: 3 });
 
 overload_brackets(
   'Storage',

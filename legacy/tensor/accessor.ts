@@ -1,5 +1,6 @@
 import type { Accessor as AccessorInput } from '../../api/index.js';
-import { check_list } from '../checks.js';
+import { splitSubscript } from '../../support/subscripts.js';
+import { check_list, check_positions } from '../checks.js';
 import { refuse, show } from '../error.js';
 
 const INDEX = /^\s*-?\d+\s*$/;
@@ -71,6 +72,7 @@ export class Accessor {
     if (max !== undefined && steps <= 0) fail('selects nothing');
     if (step !== 1 && steps < 1) fail('spans less than one step');
     const count = max === undefined ? Math.floor(steps) + 1 : Math.ceil(steps);
+    check_positions(this.call, count);
     const positions: number[] = [];
     for (let i = 0; i < count; i++) positions.push(first + i * step);
     return positions;
@@ -90,7 +92,7 @@ function parse_index(text: string): any {
 /** The accessors in a subscript such as `3` or `'1:3, 0, [2, 0]'`. */
 export function parse_subscript(subscript: string): Accessor[] {
   if (INDEX.test(subscript)) return [new Accessor('Tensor[]', Number(subscript))];
-  return subscript.split(/,(?![^[]*\])/).map((part) => {
+  return splitSubscript(subscript).map((part) => {
     const list = /^\s*\[(.*)\]\s*$/.exec(part);
     return new Accessor('Tensor[]', list ? list[1].split(',').map(parse_index) : parse_index(part));
   });

@@ -8,6 +8,10 @@ import type {
   Value,
 } from '../../api/index.js';
 import { probe, timed } from '../../profiler/hooks.js';
+import { checkSurplus, type Listed, limitArguments, listOf } from '../../support/arguments.js';
+import type { Tolerance } from '../../support/closeness.js';
+import type { TensorJson } from '../../support/json-values.js';
+import { liveView } from '../../support/live-view.js';
 import { overload_brackets } from '../brackets.js';
 import {
   check_cast,
@@ -18,6 +22,7 @@ import {
   check_shape,
   check_size,
 } from '../checks.js';
+import { are_close, are_equal, check_listable, check_printable, contents, to_json } from '../contents.js';
 import { Device, device_name } from '../device.js';
 import { refuse, show } from '../error.js';
 import { read_source, write_target } from '../file-io.js';
@@ -51,6 +56,8 @@ export class Tensor implements TensorApi, Disposable {
   [index: number]: any;
   [slices: `${string}${':' | ','}${string}`]: any;
 
+  /** What a deep comparison sees. */
+  readonly contents: object = liveView(this, contents);
   _impl: intrusive_ptr<Tensor_impl>;
 
   /** Given a pointer, it takes that pointer over. */
@@ -58,7 +65,9 @@ export class Tensor implements TensorApi, Disposable {
     shape: readonly number[] | intrusive_ptr<Tensor_impl>,
     dtype: number = Type.Double,
     device: number = Device.cpu,
+    ...surplus: []
   ) {
+    checkSurplus('Tensor', 3, surplus);
     if (shape instanceof intrusive_ptr) this._impl = shape;
     else {
       this._impl = construct(shape, dtype, device);
@@ -116,10 +125,14 @@ export class Tensor implements TensorApi, Disposable {
   }
 
   to_vector(): Value[] {
+    check_listable('Tensor.to_vector', this);
     return this.run('Tensor.to_vector', () => this.contiguous().storage().to_vector());
   }
 
-  permute(axes: readonly number[]): Tensor {
+  permute(...axes: number[]): Tensor;
+  permute(axes: readonly number[]): Tensor;
+  permute(...given: Listed): Tensor {
+    const axes = listOf('Tensor.permute', given);
     return this.run('Tensor.permute', (impl, call) => {
       const out = impl._clone_meta_only(impl._storage);
       out.get().permute_(call, axes);
@@ -127,11 +140,17 @@ export class Tensor implements TensorApi, Disposable {
     });
   }
 
-  permute_(axes: readonly number[]): this {
+  permute_(...axes: number[]): this;
+  permute_(axes: readonly number[]): this;
+  permute_(...given: Listed): this {
+    const axes = listOf('Tensor.permute_', given);
     return this.change('Tensor.permute_', (impl, call) => impl.permute_(call, axes));
   }
 
-  reshape(shape: readonly number[]): Tensor {
+  reshape(...shape: number[]): Tensor;
+  reshape(shape: readonly number[]): Tensor;
+  reshape(...given: Listed): Tensor {
+    const shape = listOf('Tensor.reshape', given);
     return this.run('Tensor.reshape', (impl, call) => {
       const out = impl._clone_meta_only(impl._storage);
       out.get().reshape_(call, shape);
@@ -139,7 +158,10 @@ export class Tensor implements TensorApi, Disposable {
     });
   }
 
-  reshape_(shape: readonly number[]): this {
+  reshape_(...shape: number[]): this;
+  reshape_(shape: readonly number[]): this;
+  reshape_(...given: Listed): this {
+    const shape = listOf('Tensor.reshape_', given);
     const impl = this._impl.get();
     // A contiguous tensor need not be intact: this is how one that a refusal broke is mended.
     if (!impl._contiguous) impl.check_intact('Tensor.reshape_');
@@ -360,7 +382,21 @@ export class Tensor implements TensorApi, Disposable {
     );
   }
 
+  /** Whether the shapes and the values are the same, whatever the dtypes, layouts and devices. */
+  equals(other: TensorApi): boolean {
+    return are_equal(this, as_tensor('Tensor.equals', other));
+  }
+
+  allclose(other: TensorApi, tolerance?: Tolerance): boolean {
+    return are_close('Tensor.allclose', this, as_tensor('Tensor.allclose', other), tolerance);
+  }
+
+  toJSON(): TensorJson {
+    return to_json('Tensor.toJSON', this);
+  }
+
   print(): string {
+    check_printable('Tensor.print', this);
     const { _shape, _mapper } = this.intact('Tensor.print');
     const storage = storage_of(this);
     const header = [
@@ -410,6 +446,15 @@ export class Tensor implements TensorApi, Disposable {
     return new Tproxy(this._impl, make_accessors(call, accessors), call);
   }
 }
+
+limitArguments('Tensor', Tensor, {
+  from_values: 4,
+  Fromfile: 3,
+  permute: Infinity,
+  permute_: Infinity,
+  reshape: Infinity,
+  reshape_: Infinity,
+});
 
 overload_brackets(
   'Tensor',

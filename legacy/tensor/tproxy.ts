@@ -1,5 +1,9 @@
 import type { Operand, Selection } from '../../api/index.js';
+import { limitArguments } from '../../support/arguments.js';
+import type { TensorJson } from '../../support/json-values.js';
+import { liveView } from '../../support/live-view.js';
 import { overload_brackets } from '../brackets.js';
+import { of_copy, selected_contents, to_json } from '../contents.js';
 import type { intrusive_ptr } from '../intrusive-ptr.js';
 import { iArithmetic } from '../linalg/arithmetic.js';
 import { Op } from '../linalg/op.js';
@@ -17,6 +21,9 @@ import type { Tensor_impl } from './tensor-impl.js';
 export class Tproxy implements Selection {
   [index: number]: any;
   [slices: `${string}${':' | ','}${string}`]: any;
+
+  /** What a deep comparison sees. */
+  readonly contents: object = liveView(this, selected_contents);
 
   constructor(
     readonly _impl: intrusive_ptr<Tensor_impl>,
@@ -56,6 +63,10 @@ export class Tproxy implements Selection {
     this.update(Op.Div, operand);
   }
 
+  toJSON(): TensorJson {
+    return of_copy(this, (copy) => to_json('Selection.toJSON', copy));
+  }
+
   /** `operator[]`: goes on with the next axes. */
   subscript(text: string): Tproxy {
     return new Tproxy(this._impl, [...this._accs, ...parse_subscript(text)]);
@@ -83,6 +94,8 @@ export class Tproxy implements Selection {
     return tensor;
   }
 }
+
+limitArguments('Selection', Tproxy);
 
 overload_brackets(
   'Tproxy',

@@ -1,3 +1,4 @@
+import { check_positions } from '../checks.js';
 import type { VoidPtr } from '../memory.js';
 
 /** For each axis in memory order, the positions to take. An empty list takes the whole axis. */
@@ -17,6 +18,7 @@ function spread(
   dim: number,
   stride: number,
 ): number[] {
+  check_positions('Tensor[]', inner.length * (positions.length || dim));
   const offsets: number[] = [];
   for (let i = 0; i < (positions.length || dim); i++) {
     const offset = stride * (positions.length > 0 ? positions[i] : i);
