@@ -28,37 +28,45 @@ export function checkSurplus(call: string, most: number, surplus: readonly unkno
   if (surplus.length > 0 && countGiven(surplus) > 0) throw tooMany(call, most, most + countGiven(surplus));
 }
 
+/** Array.from(list, Tensor.from_storage) passes an index and no collection, and no receiver either. */
+export function checkCall(call: string, most: number, receiver: unknown, ...args: unknown[]): void {
+  if (receiver !== undefined || args.length !== 2 || !Number.isInteger(args[1])) checkCount(call, most, args);
+}
+
 export function limited<Args extends unknown[], Result>(
   call: string,
   most: number,
   body: (...args: Args) => Result,
 ): (...args: Args) => Result {
-  const check = (receiver: unknown, ...args: unknown[]): void => {
-    // Array.from(list, Tensor.from_storage) passes an index and no collection, and no receiver either.
-    if (receiver !== undefined || args.length !== 2 || !Number.isInteger(args[1]))
-      checkCount(call, most, args);
-  };
   return function (this: unknown, ...args) {
     // While the arguments are only ever spread, V8 makes no array of them.
-    if (args.length > most) check(this, ...args);
+    if (args.length > most) checkCall(call, most, this, ...args);
     return body.call(this, ...args);
   };
 }
 
 /**
- * Has each of a class's methods, static ones too, refuse surplus arguments. A function's `length` stops at its first
- * default or rest parameter, so `counts` says how many those methods take. Infinity leaves a method as it is.
+ * How many arguments a class's methods take, for those with a default or a rest parameter, at which a function's
+ * `length` stops. Infinity leaves a method to check for itself.
  */
+export type Counts = Readonly<Record<string, number>>;
+
+export function mostArguments(counts: Counts, key: string, method: { readonly length: number }): number {
+  // JSON.stringify passes toJSON a key.
+  if (key === 'toJSON') return Infinity;
+  return Object.hasOwn(counts, key) ? counts[key] : method.length;
+}
+
+/** Has each of a class's methods, static ones too, refuse surplus arguments. */
 export function limitArguments(
   name: string,
   type: { readonly prototype: object },
-  counts: Readonly<Record<string, number>> = {},
+  counts: Counts = {},
 ): void {
   for (const holder of [type.prototype, type]) {
     for (const [key, { value: method }] of Object.entries(Object.getOwnPropertyDescriptors(holder))) {
-      // JSON.stringify passes toJSON a key.
-      if (typeof method !== 'function' || key === 'constructor' || key === 'toJSON') continue;
-      const most = Object.hasOwn(counts, key) ? counts[key] : method.length;
+      if (typeof method !== 'function' || key === 'constructor') continue;
+      const most = mostArguments(counts, key, method);
       if (most < Infinity)
         Object.defineProperty(holder, key, { value: limited(`${name}.${key}`, most, method) });
     }
@@ -82,9 +90,14 @@ export const shapeFrom = (shape: number | readonly number[]): readonly number[] 
   typeof shape === 'number' ? [shape] : shape;
 
 /** The start and the end. With no end, the first argument is a count, as in Cytnx's `arange(6)`. */
-export function rangeFrom(first: number, end: number | undefined, refusal: Refusal): [number, number] {
+export function rangeFrom<Bound extends number | bigint>(
+  first: Bound,
+  end: Bound | undefined,
+  refusal: Refusal,
+): [Bound | 0, Bound] {
   if (end !== undefined) return [first, end];
-  if (!Number.isInteger(first)) throw refusal('takes a start and an end, or a whole number alone.');
+  if (typeof first !== 'bigint' && !Number.isInteger(first))
+    throw refusal('takes a start and an end, or a whole number alone.');
   return [0, first];
 }
 

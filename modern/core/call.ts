@@ -1,3 +1,4 @@
+import { type Counts, checkCall, limited, mostArguments } from '../../support/arguments.js';
 import { beginCall, endCall } from './lifetime.js';
 
 const NO_CALL = 'tensorshift';
@@ -35,14 +36,28 @@ export function call<Result>(name: string, body: () => Result): Result {
   }
 }
 
-/** Makes each of a class's methods, static ones too, a `call` named `name.method`. */
-export function nameCalls(name: string, type: { prototype: object }, skip: readonly string[] = []): void {
+/**
+ * Makes each of a class's methods, static ones too, a `call` named `name.method`. With `counts` they all refuse
+ * surplus arguments, those in `skip` included.
+ */
+export function nameCalls(
+  name: string,
+  type: { prototype: object },
+  skip: readonly string[] = [],
+  counts?: Counts,
+): void {
   for (const holder of [type.prototype, type]) {
     for (const [key, { value: method }] of Object.entries(Object.getOwnPropertyDescriptors(holder))) {
-      if (typeof method !== 'function' || key === 'constructor' || skip.includes(key)) continue;
+      if (typeof method !== 'function' || key === 'constructor') continue;
       const label = `${name}.${key}`;
+      const most = counts ? mostArguments(counts, key, method) : Infinity;
+      if (skip.includes(key)) {
+        if (most < Infinity) Object.defineProperty(holder, key, { value: limited(label, most, method) });
+        continue;
+      }
       Object.defineProperty(holder, key, {
         value(this: unknown, ...args: unknown[]): unknown {
+          if (args.length > most) checkCall(label, most, this, ...args);
           return call(label, () => method.apply(this, args));
         },
       });

@@ -1,4 +1,5 @@
 import type * as api from '../../api/index.js';
+import { limitArguments } from '../../support/arguments.js';
 import { Holding, held } from './holding.js';
 import { closeFrame, extend, type Frame, leaseOf, openFrame } from './lifetime.js';
 
@@ -39,3 +40,5 @@ export class Scope implements api.Scope {
     closeFrame(this.#frame);
   }
 }
+
+limitArguments('Scope', Scope);

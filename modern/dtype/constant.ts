@@ -1,4 +1,5 @@
 import type { Complex, Value } from '../../api/index.js';
+import { type ScalarJson, valueToJson } from '../../support/json-values.js';
 import { refusal } from '../core/call.js';
 import { show } from '../core/show.js';
 import { Bool, ComplexDouble, Double, Int64 } from './builtin.js';
@@ -11,6 +12,10 @@ export class Constant<D extends Dtype = Dtype> {
     readonly dtype: D,
     readonly value: ElementOf<D>,
   ) {}
+
+  toJSON(): ScalarJson {
+    return { dtype: this.dtype.name, value: valueToJson(this.value) };
+  }
 }
 
 export function isComplexValue(value: unknown): value is Complex {

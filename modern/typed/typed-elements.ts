@@ -1,4 +1,3 @@
-import { limitArguments } from '../../support/arguments.js';
 import type { Tolerance } from '../../support/closeness.js';
 import type { TensorJson } from '../../support/json-values.js';
 import { liveView } from '../../support/live-view.js';
@@ -142,8 +141,7 @@ export abstract class TypedElements<D extends Dtype> {
   }
 }
 
-limitArguments('TypedTensor', TypedElements, { ref: Infinity });
-nameCalls('TypedTensor', TypedElements);
+nameCalls('TypedTensor', TypedElements, [], { ref: Infinity });
 
 function refuseBrackets(): never {
   throw refusal('a typed tensor takes no brackets. Use get, set, row or slice, or brackets on untyped().');

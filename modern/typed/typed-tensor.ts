@@ -1,5 +1,5 @@
 import type { Accessor, FileSource } from '../../api/index.js';
-import { type Listed, limitArguments, listOf, rangeFrom, shapeFrom } from '../../support/arguments.js';
+import { type Listed, listOf, rangeFrom, shapeFrom } from '../../support/arguments.js';
 import type { TensorJson } from '../../support/json-values.js';
 import { assume } from '../core/assume.js';
 import { call, nameCalls, refusal } from '../core/call.js';
@@ -111,9 +111,9 @@ export class TypedTensor<D extends Dtype = Dtype> extends TypedElements<D> {
   /** `arange(Double, 6)` counts from 0. */
   static arange<D extends Dtype>(
     dtype: D,
-    start: number,
-    end?: number,
-    step = 1,
+    start: number | bigint,
+    end?: number | bigint,
+    step: number | bigint = 1,
     place?: Placement,
   ): TypedTensor<D> {
     return typed(arange(placeOf(place), checkDtype(dtype), ...rangeFrom(start, end, refusal), step));
@@ -408,7 +408,7 @@ function* viewsAlong<D extends Dtype>(tensor: Typed<D>, axis: number): IterableI
   }
 }
 
-limitArguments('TypedTensor', TypedTensor, {
+nameCalls('TypedTensor', TypedTensor, [], {
   arange: 5,
   loadRaw: 4,
   trace: 2,
@@ -419,7 +419,6 @@ limitArguments('TypedTensor', TypedTensor, {
   permute: Infinity,
   reshape: Infinity,
 });
-nameCalls('TypedTensor', TypedTensor);
 
 type Face = new (base: TensorBase) => TypedTensor;
 

@@ -26,12 +26,14 @@ import { Scalar } from './scalar.js';
 import { Storage, storageCounts } from './storage.js';
 import { Tensor, tensorCounts, tensorOf } from './tensor.js';
 
+type Bound = number | bigint;
+
 export interface Makers {
   zeros(shape: number | readonly number[], dtype?: DtypeLike, device?: number): Tensor;
   ones(shape: number | readonly number[], dtype?: DtypeLike, device?: number): Tensor;
   eye(size: number, dtype?: DtypeLike, device?: number): Tensor;
   /** `arange(6)` counts from 0. */
-  arange(start: number, end?: number, step?: number, dtype?: DtypeLike, device?: number): Tensor;
+  arange(start: Bound, end?: Bound, step?: Bound, dtype?: DtypeLike, device?: number): Tensor;
 }
 
 function maker<Args extends unknown[]>(

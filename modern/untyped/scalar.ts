@@ -1,6 +1,6 @@
 import type * as api from '../../api/index.js';
-import { checkSurplus, limitArguments } from '../../support/arguments.js';
-import { type ScalarJson, valueToJson } from '../../support/json-values.js';
+import { checkSurplus } from '../../support/arguments.js';
+import type { ScalarJson } from '../../support/json-values.js';
 import { assume } from '../core/assume.js';
 import { call, nameCalls } from '../core/call.js';
 import { Constant, toConstant, toElement } from '../dtype/constant.js';
@@ -91,7 +91,7 @@ export class Scalar implements api.Scalar {
   }
 
   toJSON(): ScalarJson {
-    return { dtype: this.#constant.dtype.name, value: valueToJson(this.#constant.value) };
+    return this.#constant.toJSON();
   }
 
   [asConstant](): Constant {
@@ -115,5 +115,4 @@ export class Scalar implements api.Scalar {
   }
 }
 
-limitArguments('Scalar', Scalar);
-nameCalls('Scalar', Scalar, ['dtype', 'value']);
+nameCalls('Scalar', Scalar, ['dtype', 'value'], {});

@@ -1,5 +1,4 @@
 import type * as api from '../../api/index.js';
-import { limitArguments } from '../../support/arguments.js';
 import type { Tolerance } from '../../support/closeness.js';
 import type { TensorJson } from '../../support/json-values.js';
 import { liveView } from '../../support/live-view.js';
@@ -153,8 +152,7 @@ export class Selection implements api.Selection {
   }
 }
 
-limitArguments('Selection', Selection);
-nameCalls('Selection', Selection);
+nameCalls('Selection', Selection, [], {});
 
 const brackets = bracketTraps<Selection>('Selection', {
   read: (self, more) => readBrackets(self[TENSOR], [...self[ACCESSORS], ...more]),

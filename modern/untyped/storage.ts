@@ -1,12 +1,12 @@
 import type * as api from '../../api/index.js';
 import { probe, timed } from '../../profiler/hooks.js';
-import { checkSurplus, limitArguments } from '../../support/arguments.js';
+import { checkCount, checkSurplus } from '../../support/arguments.js';
 import type { Tolerance } from '../../support/closeness.js';
 import type { TensorJson } from '../../support/json-values.js';
 import { liveView } from '../../support/live-view.js';
 import { call, nameCalls, refusal } from '../core/call.js';
 import { checkSize } from '../core/checks.js';
-import { Holding, held, wasTransferred } from '../core/holding.js';
+import { Holding, held } from '../core/holding.js';
 import { show } from '../core/show.js';
 import { Double } from '../dtype/builtin.js';
 import { checkCast } from '../dtype/cast.js';
@@ -188,10 +188,11 @@ export class Storage implements api.Storage {
     setElement(this, index, value);
   }
 
-  append(value: ScalarLike): void {
+  append(value: ScalarLike, ...surplus: []): void {
+    if (surplus.length > 0) checkCount('Storage.append', 1, [value, ...surplus]);
     const { memory } = this[held].unchecked;
     // This cannot be refused, so it is spared the garbage of a named call.
-    const hasRoom = memory instanceof CpuStorage && memory.size < memory.capacity && !wasTransferred(memory);
+    const hasRoom = memory instanceof CpuStorage && memory.size < memory.capacity && memory.data().length > 0;
     if (hasRoom && typeof value === 'number') appendTo(memory, value);
     else appendChecked(this, value);
   }
@@ -305,10 +306,9 @@ export class Storage implements api.Storage {
 }
 
 /** How many arguments the methods with default or rest parameters take. */
-export const storageCounts = { from_vector: 4, Load: 2, Fromfile: 4 };
+export const storageCounts = { from_vector: 4, Load: 2, Fromfile: 4, append: Infinity };
 
-limitArguments('Storage', Storage, storageCounts);
-nameCalls('Storage', Storage, ['dtype', 'device', 'append']);
+nameCalls('Storage', Storage, ['dtype', 'device', 'append'], storageCounts);
 
 function only(accessors: api.Accessor[]): number {
   if (accessors.length === 1 && typeof accessors[0] === 'number') return accessors[0];

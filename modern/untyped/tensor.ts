@@ -1,6 +1,6 @@
 import type * as api from '../../api/index.js';
 import { probe, timed } from '../../profiler/hooks.js';
-import { checkSurplus, type Listed, limitArguments, listOf } from '../../support/arguments.js';
+import { checkSurplus, type Listed, listOf } from '../../support/arguments.js';
 import type { Tolerance } from '../../support/closeness.js';
 import type { TensorJson } from '../../support/json-values.js';
 import { liveView } from '../../support/live-view.js';
@@ -460,6 +460,5 @@ export const tensorCounts = {
   reshape_: Infinity,
 };
 
-limitArguments('Tensor', Tensor, tensorCounts);
-nameCalls('Tensor', Tensor, ['dtype', 'device', 'rank', 'shape', 'is_contiguous']);
+nameCalls('Tensor', Tensor, ['dtype', 'device', 'rank', 'shape', 'is_contiguous'], tensorCounts);
 addBrackets('Tensor', Tensor.prototype, tensorBrackets);

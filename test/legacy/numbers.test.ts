@@ -1,6 +1,6 @@
 // What the recordings imply but do not happen to contain.
 import { expect, test } from 'vitest';
-import { Scalar, Storage, Tensor, Type } from '../../legacy/index.js';
+import { arange, Scalar, Storage, Tensor, Type } from '../../legacy/index.js';
 
 const vector = (dtype, ...values) => Tensor.from_values(dtype, [values.length], values);
 
@@ -51,4 +51,32 @@ test('a kernel of a wider dtype works on one element and throws on more', () => 
   ]);
   expect(vector(Type.Float, 5).Exp().to_vector()).toEqual([1]);
   expect(() => vector(Type.Int32, 1, 2).Sub(0.5)).toThrow('Invalid memory access');
+});
+
+// The counts and values below are those of Cytnx 1.1.1.
+test.each([
+  [0, 1, 0.1, 11],
+  [1, 0, -0.1, 11],
+  [0, -0.3, -0.1, 3],
+  [0, -99.9, -33.3, 4],
+  [0, 1, 0.25, 4],
+  [1, 0, -2, 1],
+])('arange from %d to %d by %d has %i elements', (start, end, step, count) => {
+  for (const dtype of [Type.Double, Type.Int64])
+    expect(arange(start, end, step, dtype).shape()).toEqual([count]);
+});
+
+test('arange takes a span below 1e-14 for none', () => {
+  expect(() => arange(0, 1e-16, 1)).toThrow(/^arange: there are no elements/);
+});
+
+test('Pow and complex Exp follow C', () => {
+  const ones = vector(Type.Double, 1, -1);
+  expect([ones.Pow(Infinity).to_vector(), ones.Pow(Number.NaN).to_vector()]).toEqual([
+    [1, 1],
+    [1, Number.NaN],
+  ]);
+  const { re, im } = vector(Type.ComplexDouble, { re: 709.9, im: 1 }).Exp()[0];
+  expect(re / 1.09216819e308).toBeCloseTo(1, 7);
+  expect(im / 1.70095118e308).toBeCloseTo(1, 7);
 });
