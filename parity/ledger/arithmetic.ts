@@ -149,6 +149,19 @@ export const arithmeticEntries: readonly LedgerEntry[] = [
     witness: [tensor('a', 'Double', [70000]), fromA('astype', 'Uint16')],
   },
   {
+    id: 'arange-counts-by-remainder',
+    rule,
+    reason:
+      'arange counts the whole steps and adds one for a remainder over 1e-14, so 0 to 1 by 0.1 has 11 elements.',
+    calls: ['arange'],
+    applies({ args }) {
+      const [start, end, step] = args.slice(0, 3).map(Number);
+      const steps = (end - start) / step;
+      return Math.ceil(steps) !== Math.trunc(steps) + Number(Math.abs((end - start) % step) > 1e-14);
+    },
+    witness: [make('a', 'arange', 0, 1, 0.1, 'Double')],
+  },
+  {
     id: 'exp-reads-doubles',
     rule,
     reason: 'Exp reads any memory as doubles.',
