@@ -69,7 +69,9 @@ export function Svd_truncate<T extends Block<T>>(
       call,
       `min_blockdim needs one number, or one for each of the ${sectors.length} sectors, but is ${show(min_blockdim)}.`,
     );
-  const reserved = sectors.map((_, at) => min_blockdim[at] ?? min_blockdim[0]);
+  // As in Cytnx, keepdim wins where there is no sector to save.
+  const most = symmetric ? Infinity : keepdim;
+  const reserved = sectors.map((_, at) => Math.min(most, min_blockdim[at] ?? min_blockdim[0]));
 
   const { values, keep } = factorize(form, is_UvT);
   const { counts, dropped } = truncate(values, { keepdim, err, mindim, reserved, keepTies: symmetric });

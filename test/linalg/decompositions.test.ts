@@ -214,6 +214,7 @@ describe.each(designs)('over $name', ({ design, L, U }) => {
     ]);
     expect(valuesOf(L.Svd_truncate(x, 3, [1])[0])).toEqual([[9, 8], [2]]);
     expect(valuesOf(L.Svd_truncate(x, 1, [0, 5], 0)[0])).toEqual([[2, 1]]);
+    expect(valuesOf(L.Svd_truncate(x.to_dense(), 1, [2])[0])).toEqual([[9]]);
   });
 
   test('the new bond has its sectors by ascending charge', () => {
