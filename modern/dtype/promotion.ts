@@ -1,5 +1,6 @@
 // The rule, once for values and once for the compiler. The result has the higher kind. Between two integers,
 // or two floats or complex numbers, it has the greater width; otherwise the width of the higher kind.
+import { checkCount } from '../../support/arguments.js';
 import { assume } from '../core/assume.js';
 import { refusal } from '../core/call.js';
 import { memoizePair } from '../core/memoize.js';
@@ -20,7 +21,12 @@ const commonDtype = memoizePair((first: Dtype, second: Dtype): Dtype => {
   return found;
 });
 
-export function promote<A extends Dtype, B extends Dtype>(first: A, second: B): Promote<A, B> {
+export function promote<A extends Dtype, B extends Dtype>(
+  first: A,
+  second: B,
+  ...surplus: []
+): Promote<A, B> {
+  if (surplus.length > 0) checkCount('promote', 2, [first, second, ...surplus]);
   // Promote states the same rule, and the type tests hold the two together.
   return assume(Object.is(first, second) ? first : commonDtype(first, second));
 }

@@ -1,3 +1,4 @@
+import { checkOptions } from '../../support/arguments.js';
 import { call, refusal } from '../core/call.js';
 import { show } from '../core/show.js';
 import { builtinDtypes } from './builtin.js';
@@ -22,6 +23,9 @@ export function checkDtype(dtype: Dtype): Dtype {
 function checkSpec<K extends OutsideKind, B extends Bits, L extends Lanes>(
   spec: DtypeSpec<string, K, B, L>,
 ): void {
+  // A spec may be spread from another dtype, whose derived members are then worked out anew.
+  if (!('lanesPerElement' in Object(spec)))
+    checkOptions(spec, ['name', 'label', 'kind', 'bits', 'Lanes', 'read', 'write', 'round', 'file'], refusal);
   const { name, kind, bits, Lanes, read, write, round } = spec;
   if (typeof name !== 'string' || !/^[A-Za-z]\w{0,63}$/.test(name)) {
     throw refusal(`the name must be a letter and up to 63 more letters, digits or _, not ${show(name)}.`);

@@ -1,6 +1,7 @@
 import { refusal } from '../core/call.js';
 import { checkShape, checkSize } from '../core/checks.js';
 import { track } from '../core/lifetime.js';
+import { show } from '../core/show.js';
 import type { Dtype } from '../dtype/dtype.js';
 import type { StorageBase, StorageFactory } from '../storage/storage-base.js';
 import { inverse } from './layout.js';
@@ -28,6 +29,8 @@ export function allocate(
     const inMemory = inverse(mapper).map((axis) => shape[axis]);
     return allocate(place, dtype, inMemory).permute(mapper);
   }
+  if (typeof place.factory?.makeTensor !== 'function')
+    throw refusal(`${show(place.factory)} is not a TensorFactory.`);
   const tensor = place.factory.makeTensor(dtype, shape, place.device);
   track(tensor.memory);
   checkMade(tensor.dtype, dtype);
@@ -41,6 +44,7 @@ export function allocateStorage(
   device: number,
 ): StorageBase {
   checkSize(size);
+  if (typeof factory?.makeStorage !== 'function') throw refusal(`${show(factory)} is not a StorageFactory.`);
   const storage = factory.makeStorage(dtype, size, device);
   track(storage);
   checkMade(storage.dtype, dtype);

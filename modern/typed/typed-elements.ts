@@ -34,8 +34,8 @@ export abstract class TypedElements<D extends Dtype> {
 
   protected constructor(base: TensorBase<D>) {
     this[held] = new Holding(base);
-    this.dtype = base.dtype;
     this.contents = liveView<Typed<Dtype>>(this, contents);
+    this.dtype = base.dtype;
   }
 
   get shape(): readonly number[] {

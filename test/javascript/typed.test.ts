@@ -4,6 +4,7 @@ import {
   builtinDtypes,
   ComplexDouble,
   Double,
+  defineDtype,
   defineElementwise,
   defineReduction,
   Float,
@@ -11,6 +12,7 @@ import {
   makeDesign,
   matchDtype,
   narrow,
+  promote,
   scalar,
   Tensor,
   TensorFactoryImplementation,
@@ -136,6 +138,12 @@ test('surplus arguments and unknown options are refused', () => {
     [() => TypedTensor.zeros(Double, [1], x.base().factory), 'not the factory itself'],
     [() => TypedTensor.load(Double, x.save(), {}, {}), 'TypedTensor.load: '],
     [() => narrow(x.untyped(), Double, 0), 'narrow: takes at most 2'],
+    [() => promote(Float, Int64, ComplexDouble), 'promote: takes at most 2'],
+    [
+      () => defineDtype({ name: 'Byte', kind: 'signed', bits: 8, Lanes: Int8Array, lable: '' }),
+      'no option "lable"',
+    ],
+    [() => new Tensor([1], Double, -1, 0), 'Tensor: 0 is not a TensorFactory'],
     [() => scalar(Double, 1, 2), 'scalar: takes at most 2'],
     [() => total(x, [0], true), 'total: takes at most 2'],
     [() => matchDtype(x.untyped(), { double: () => 1, otherwise: () => 2 }), 'no option "double"'],
@@ -145,6 +153,7 @@ test('surplus arguments and unknown options are refused', () => {
   ])
     expect(use, String(use)).toThrow(message);
   for (const place of [x, x.base()]) expect(TypedTensor.zeros(Double, 2, place).shape).toEqual([2]);
+  expect([Float, Int64, Double].reduce(promote)).toBe(Double);
   expect([1, 0].map(x.row, x)).toHaveLength(2);
 });
 

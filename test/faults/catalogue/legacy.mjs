@@ -16,8 +16,8 @@ export const legacyFaults = [
   ]),
   fault('reset-leaks', 'A pointer that is reset keeps its old count', [
     'legacy/intrusive-ptr.ts',
-    'this.target = target;\n    intrusive_ptr_release(old);',
-    'this.target = target;',
+    'this.#target = target;\n    intrusive_ptr_release(old);',
+    'this.#target = target;',
   ]),
   fault('promoted-kernel', 'Uint32 6 / Int16 -2 is computed in Int32, giving 4294967293', [
     'legacy/linalg/arithmetic-cpu.ts',

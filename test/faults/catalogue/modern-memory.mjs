@@ -8,8 +8,8 @@ const accessors = 'modern/tensor/accessors.ts';
 export const modernMemoryFaults = [
   fault('reshape-copies', '`reshape` gives a copy for a view', [
     tensor,
-    'return tensorOf(reshape(this.#base, shape));',
-    'return tensorOf(copy(reshape(this.#base, shape)));',
+    "return tensorOf(reshape(this.#base, listOf('Tensor.reshape', shape)));",
+    "return tensorOf(copy(reshape(this.#base, listOf('Tensor.reshape', shape))));",
   ]),
   fault('flatten-shares', '`flatten` gives a view for a copy', [
     tensor,
