@@ -25,6 +25,11 @@ expectTypeOf(complex.norm().dtype).toEqualTypeOf(Float);
 expectTypeOf(whole.norm().dtype).toEqualTypeOf(Double);
 expectTypeOf(whole.astype(ComplexFloat).trace('0', '1').dtype).toEqualTypeOf(ComplexFloat);
 expectTypeOf(whole.get(0, 0)).toEqualTypeOf<bigint | undefined>();
+expectTypeOf(whole.item()).toEqualTypeOf<bigint>();
+expectTypeOf(whole.normalize().dtype).toEqualTypeOf(Double);
+expectTypeOf(complex.inv().dtype).toEqualTypeOf(ComplexFloat);
+expectTypeOf(whole.div(2n).dtype).toEqualTypeOf(Int64);
+expectTypeOf(complex.fillUniform(0, 1, 7).reshape(4).dtype).toEqualTypeOf(ComplexFloat);
 whole.block() satisfies TypedTensor<typeof Int64>;
 
 // @ts-expect-error a real UniTensor takes no complex element
@@ -35,6 +40,8 @@ whole.set(0, 0, 1);
 real.get(0, 1).toFixed();
 // @ts-expect-error complex does not cast to real
 complex.astype(Double);
+// @ts-expect-error whole numbers take no random fill
+whole.fillUniform();
 // @ts-expect-error Bool has no trace
 zeros(Bool, bonds).trace('0', '1');
 // @ts-expect-error an untyped UniTensor must be narrowed first

@@ -54,16 +54,13 @@ export class Reader {
     return Array.from({ length: count }, () => this.i64());
   }
 
+  /** Bytes that are not UTF-8 become U+FFFD. Cytnx 1.1.1 leaves such bytes in the name of whatever it has loaded. */
   text(length: number): string {
     if (length < 0 || length > LONGEST_TEXT) {
       throw this.fault(`claims a name or label of ${length} bytes, and the limit is ${LONGEST_TEXT}`);
     }
     const bytes = this.#next(length, (view, at) => new Uint8Array(view.buffer, at, length));
-    try {
-      return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes);
-    } catch {
-      throw this.fault('has a name or label that is not UTF-8');
-    }
+    return new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
   }
 
   #next<Field>(bytes: number, read: (view: DataView, at: number) => Field): Field {
