@@ -1,6 +1,6 @@
 """Saves what real Cytnx gives for each expression, after loading the files that it is told of.
 
-Reads {"folder", "inputs", "cases"} from stdin. Each input `x` is the file x.cytnx, and case n goes to n.cytnx.
+Reads {"folder", "inputs", "cases"} from stdin. Input `x` is the file x.cytnx, and case n goes to n.cytnx.
 """
 
 import importlib.util  # noqa: F401  (cytnx uses it without importing it)
