@@ -1,78 +1,114 @@
-"""Cytnx on the line protocol: `python -u serve.py SCRATCH_FOLDER`, or `serve.py --version`.
+"""Runs programs on Cytnx: `python -u serve.py SCRATCH_FOLDER PROGRAMS_IN_A_FORK`, or `serve.py --version`.
 
-Each program runs in a fork of its own, so that memory which one program corrupts cannot fail the next.
+A program arrives as its length in ten digits and then its JSON, so that a fork reads nothing beyond its own.
+The answers are those of the line protocol.
 """
 
+import gc
 import importlib.util  # noqa: F401  Cytnx 1.1.1 uses it without importing it.
 import json
+import mmap
 import os
 import resource
 import signal
 import sys
-from typing import Any, Iterator
+import tempfile
+import time
+from typing import Any
 
 # Thread pools do not survive a fork.
 os.environ["OMP_NUM_THREADS"] = os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
 import cytnx
-from printed import capture_output, take_output
-from session import Session
+from helpers import allocation_meter, leaked_by
+from session import Session, Statement, run_unobserved
 
 MEMORY_LIMIT = 2**31
 INPUT_ENDED = 100
+# Looking for a leak runs a program five more times, which must not pass for a hang.
+LONGEST_REPEATED_SECONDS = 0.3
 
-# Unbuffered, so that a fork never takes lines that are not its own.
-steps_in = open(0, "rb", buffering=0)
 answers_out = open(os.dup(1), "w")
+allocated = allocation_meter()
+# The answers that the fork at work has yet to give. Its parent gives them if it dies.
+owed = memoryview(mmap.mmap(-1, 8)).cast("q")
 
 
 def send(answer: dict[str, Any]) -> None:
-    print(json.dumps(answer), file=answers_out, flush=True)
+    answers_out.write(json.dumps(answer) + "\n")
+    answers_out.flush()
+    owed[0] -= 1
 
 
-def steps_until_reset() -> Iterator[dict[str, Any]]:
-    for line in steps_in:
-        if line.strip():
-            step = json.loads(line)
-            if step["call"] == "reset":
-                return
-            yield step
-    os._exit(INPUT_ENDED)
+def read_exactly(count: int) -> bytearray:
+    data = bytearray()
+    while len(data) < count:
+        data += os.read(0, count - len(data)) or os._exit(INPUT_ENDED)
+    return data
+
+
+def take_output() -> str:
+    """What Cytnx has printed since it was last taken."""
+    text = os.pread(1, os.fstat(1).st_size, 0)
+    if text:
+        os.ftruncate(1, 0)
+        os.lseek(1, 0, os.SEEK_SET)
+    return text.decode(errors="replace")
+
+
+def answer_steps(program: list[Statement]) -> None:
+    session = Session()
+    for statement in program:
+        take_output()
+        answer = session.step(statement)
+        # A crash in freeing the variables is laid to the last step.
+        if statement is program[-1]:
+            session.variables.clear()
+        send(answer)
 
 
 def run_program() -> None:
+    program = json.loads(read_exactly(int(read_exactly(10))))
+    owed[0] = len(program) + 1
+    before, started = allocated and allocated(), time.process_time()
+    answer_steps(program)
+    may_leak = allocated and allocated() > before and time.process_time() - started < LONGEST_REPEATED_SECONDS
+    leaked = may_leak and leaked_by(lambda: run_unobserved(program), allocated, 1)
+    send({"leaked": leaked} if leaked else {})
+
+
+def work(programs: int) -> None:
     # A damaged file can ask for any amount.
     if sys.platform == "linux":
         resource.setrlimit(resource.RLIMIT_DATA, (MEMORY_LIMIT, MEMORY_LIMIT))
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    session = Session()
-    for step in steps_until_reset():
-        take_output()
-        send(session.step(step))
+    for _ in range(programs):
+        run_program()
     os._exit(0)
 
 
-def serve() -> None:
-    capture_output()
+def serve(programs_in_a_fork: int) -> None:
+    # What Cytnx prints is kept out of the answers' way.
+    with tempfile.TemporaryFile() as file:
+        for descriptor in (1, 2):
+            os.dup2(file.fileno(), descriptor)
+    # A collection would otherwise make each fork copy all that was imported.
+    gc.freeze()
     while True:
         if os.fork() == 0:
-            run_program()
+            work(programs_in_a_fork)
         status = os.waitstatus_to_exitcode(os.wait()[1])
-        if status == INPUT_ENDED:
+        # A fork that died between programs may have read part of one, so the harness must start afresh.
+        if status == INPUT_ENDED or (status != 0 and owed[0] == 0):
             return
-        if status != 0:
-            how = (
-                f"crashed ({signal.Signals(-status).name})" if status < 0 else f"exited with status {status}"
-            )
-            fault = {"fault": ": ".join(filter(None, [how, take_output().strip()[-200:]]))}
-            send(fault)
-            for _ in steps_until_reset():
-                send(fault)
-        send({})
+        how = f"crashed ({signal.Signals(-status).name})" if status < 0 else f"exited with status {status}"
+        fault = {"fault": ": ".join(filter(None, [how, take_output().strip()[-200:]]))}
+        while owed[0] > 0:
+            send(fault if owed[0] > 1 else {})
 
 
 if sys.argv[1] == "--version":
-    print(cytnx.__version__)
+    print(cytnx.__version__, "" if allocated else "(leaks are seen only with glibc)")
 else:
-    os.chdir(sys.argv[1])
-    serve()
+    tempfile.tempdir = sys.argv[1]
+    serve(int(sys.argv[2]))

@@ -1,65 +1,80 @@
-"""The variables of one program."""
+"""Runs one program, whose steps come as the Python that statements.ts writes."""
 
+import functools
 import re
+from types import CodeType
 from typing import Any
 
-from arguments import Unsupported
-from calls import CALLS
-from snapshots import SNAPSHOTTERS, Snapshot, snapshot_of
-from values import Typed, decode
+import helpers
+from snapshots import Snapshot, snapshot_of
+from values import typed_result
 
-# What pybind11 makes of a C++ exception or of arguments that fit no overload.
-REFUSALS = (RuntimeError, ValueError, TypeError, IndexError, OverflowError, MemoryError)
+Statement = dict[str, Any]
+Observation = dict[str, Any]
 
 
 def message_of(error: Exception) -> str:
     """Cytnx wraps the cause in a C++ signature and a file name."""
     cause = re.search(r"# error: (.*)", str(error))
-    return (cause[1] if cause else str(error).partition("\n")[0]).strip()[:200]
+    return (cause[1] if cause else str(error).strip().partition("\n")[0]).strip()[:200]
+
+
+@functools.lru_cache(maxsize=64)
+def compiled(code: str, mode: str) -> CodeType:
+    return compile(code, "<step>", mode)
 
 
 class Session:
     def __init__(self) -> None:
         self.variables: dict[str, object] = {}
+        self.names: dict[str, str] = {}
         self.seen: dict[str, Snapshot] = {}
 
-    def step(self, step: dict[str, Any]) -> dict[str, Any]:
-        outcome = self.invoke(step)
+    def step(self, statement: Statement) -> Observation:
+        outcome = self.invoke(statement)
         try:
-            now = {name: snapshot_of(variable) for name, variable in self.variables.items()}
-        except (*REFUSALS, KeyError) as error:
+            now = {self.names[name]: snapshot_of(variable) for name, variable in self.variables.items()}
+        except Exception as error:
             return {"fault": f"a variable could not be read: {message_of(error)}"}
         changed = {name: snapshot for name, snapshot in now.items() if snapshot != self.seen.get(name)}
         self.seen = now
         return {**outcome, "changed": changed} if changed else outcome
 
-    def variable(self, name: str) -> object:
-        if name not in self.variables:
-            raise ValueError(f"{name} is not set.")
-        return self.variables[name]
+    def run(self, code: str, mode: str = "eval") -> Any:  # noqa: ANN401
+        return eval(compiled(code, mode), vars(helpers), self.variables)
 
-    def argument(self, wire: object) -> object:
-        if not isinstance(wire, dict):
-            return wire
-        if "ref" in wire:
-            return self.variable(wire["ref"])
-        if "hex" in wire:
-            return bytes.fromhex(wire["hex"])
-        return Typed(wire["dtype"], decode(wire["dtype"], wire["value"]))
-
-    def invoke(self, step: dict[str, Any]) -> dict[str, Any]:
+    def invoke(self, statement: Statement) -> Observation:
+        lack = statement.get("unsupported", {})
         try:
-            target = [self.variable(step["on"])] if "on" in step else []
-            call = CALLS[type(target[0]).__name__ if target else None].get(step["call"])
-            if call is None:
-                return {"unsupported": True}
-            given = call(*target, *map(self.argument, step.get("args", [])))
-        except (Unsupported, AttributeError) as lack:
-            return {"unsupported": True, "message": message_of(lack)}
-        except REFUSALS as error:
+            if "if" in lack and self.run(lack["if"]):
+                return {"unsupported": True, "message": lack["because"]}
+            return self.carry_out(statement)
+        except AttributeError as error:
+            return {"unsupported": True, "message": message_of(error)}
+        except Exception as error:
+            if "raising" in lack and lack["raising"] in str(error):
+                return {"unsupported": True, "message": lack["because"]}
             return {"error": True, "message": message_of(error)}
-        if type(given).__name__ not in SNAPSHOTTERS:
-            return {} if given is None else {"result": given}
-        if "as" in step:
-            self.variables[step["as"]] = given
+
+    def carry_out(self, statement: Statement) -> Observation:
+        gives = statement.get("gives")
+        given = self.run(statement["code"], "eval" if gives else "exec")
+        if gives is None:
+            return {}
+        if gives == "element":
+            return {"result": typed_result(self.variables[statement["target"]].dtype(), given)}
+        # Python falls back on its own `!=`, and NumPy on its own arithmetic, where Cytnx has none.
+        if type(given).__name__ != gives:
+            raise TypeError(f"it gave a {type(given).__name__}, not a {gives}.")
+        if gives in ("bool", "str", "bytes"):
+            return {"result": {"hex": given.hex()} if gives == "bytes" else given}
+        if "into" in statement:
+            self.variables[statement["into"]] = given
+            self.names[statement["into"]] = statement["as"]
         return {}
+
+
+def run_unobserved(program: list[Statement]) -> None:
+    session = Session()
+    for statement in program:
+        session.invoke(statement)

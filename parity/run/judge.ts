@@ -225,7 +225,12 @@ class Trial {
 
 export async function judge(pair: Pair, plan: readonly PlannedStep[]): Promise<Verdict> {
   const steps = stepsIn(plan);
-  const traces = await Promise.all([pair.first.run(steps), pair.second.run(steps)]);
+  const isRight = ({ observations, leaked }: Trace): boolean => {
+    const answers = plan.map(({ answer }) => answer);
+    const { difference, stopped } = agreementOf(steps, answers, observations);
+    return !leaked && difference === undefined && stopped !== 'rounding carried too far';
+  };
+  const traces = await Promise.all([pair.first.run(steps, isRight), pair.second.run(steps, isRight)]);
   const verdict = await new Trial(pair, plan, traces).verdict();
   const refusals = traces[0].observations.filter(({ error }, index) => error && index < verdict.compared);
   return { ...verdict, refusals };

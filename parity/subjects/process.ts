@@ -12,12 +12,17 @@ export interface ProcessOptions extends Pick<Subject, 'name' | 'note' | 'resolve
   readonly timeoutSeconds: number;
   /** Ends the process at once. */
   readonly signal?: AbortSignal;
+  readonly env?: NodeJS.ProcessEnv;
+  /** How a program is sent, where that is not as the protocol's lines. The answers are always the protocol's. */
+  encode?(steps: readonly Step[]): string;
 }
 
 const startSeconds = 120;
 const longestLine = 2 ** 26;
-const resetLine = '{"call":"reset"}\n';
 const resetAnswer = z.strictObject({ leaked: z.number().optional() });
+
+const asLines = (steps: readonly Step[]): string =>
+  `${steps.map(({ as, on, call, args }) => `${JSON.stringify({ as, on, call, args })}\n`).join('')}{"call":"reset"}\n`;
 
 const running = new Set<Child>();
 process.once('exit', () => {
@@ -29,6 +34,7 @@ class ChildFailure extends Error {}
 /** One life of the process. */
 class Child {
   private readonly process: ChildProcessWithoutNullStreams;
+  private readonly signal: AbortSignal | undefined;
   private readonly lines: string[] = [];
   private partial = '';
   private stderr = '';
@@ -39,16 +45,14 @@ class Child {
     this.kill();
   };
 
-  constructor(
-    command: ProcessOptions['command'],
-    private readonly signal?: AbortSignal,
-  ) {
+  constructor({ command, env, signal }: ProcessOptions) {
+    this.signal = signal;
     // A process group of its own, so that what a shell started ends with it.
     const detached = process.platform !== 'win32';
     this.process =
       typeof command === 'string'
-        ? spawn(command, { shell: true, detached })
-        : spawn(command[0], command.slice(1), { detached });
+        ? spawn(command, { shell: true, detached, env })
+        : spawn(command[0], command.slice(1), { detached, env });
     running.add(this);
     signal?.addEventListener('abort', this.interrupt);
     this.process.stdout.setEncoding('utf8').on('data', (chunk: string) => this.receive(chunk));
@@ -115,10 +119,11 @@ class Child {
   }
 }
 
-async function start({ command, name, signal }: ProcessOptions): Promise<Child> {
-  const child = new Child(command, signal);
+async function start(options: ProcessOptions): Promise<Child> {
+  const { name, encode = asLines } = options;
+  const child = new Child(options);
   try {
-    child.send(resetLine);
+    child.send(encode([]));
     await child.answer(resetAnswer, startSeconds);
     return child;
   } catch (error) {
@@ -130,7 +135,7 @@ async function start({ command, name, signal }: ProcessOptions): Promise<Child> 
 /** A subject on the line protocol. After a crash, a hang or nonsense it is started again. */
 export async function processSubject(options: ProcessOptions): Promise<Subject> {
   let child: Child | undefined = await start(options);
-  const { name, note, resolves, timeoutSeconds } = options;
+  const { name, note, resolves, timeoutSeconds, encode = asLines } = options;
 
   /** Programs are sent at once, so that the process has the next one while the harness judges the last. */
   const unanswered: string[] = [];
@@ -139,8 +144,7 @@ export async function processSubject(options: ProcessOptions): Promise<Subject> 
   let lost: unknown;
 
   function run(steps: readonly Step[]): Promise<Trace> {
-    const lines = steps.map(({ as, on, call, args }) => `${JSON.stringify({ as, on, call, args })}\n`);
-    const program = lines.join('') + resetLine;
+    const program = encode(steps);
     unanswered.push(program);
     child?.send(program);
     const trace = turn.then(() => answersTo(steps)).finally(() => unanswered.shift());

@@ -29,8 +29,11 @@ export interface Subject {
    * legacy. Left out where that is not known.
    */
   readonly resolves?: 'all' | readonly string[];
-  /** Runs the steps from a fresh state. It may be called again before the trace has come. */
-  run(steps: readonly Step[]): Promise<Trace>;
+  /**
+   * Runs the steps from a fresh state. It may be called again before the trace has come. A subject may try a
+   * quicker way first, with less isolation, if `isRight` is there to vouch for the answer.
+   */
+  run(steps: readonly Step[], isRight?: (trace: Trace) => boolean): Promise<Trace>;
   close(): Promise<void>;
 }
 

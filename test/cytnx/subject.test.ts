@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { afterAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { calls } from '../../parity/calls/index.js';
 import { readPrograms } from '../../parity/calls/read-programs.js';
+import { spellings } from '../../parity/cytnx/calls.js';
 import { recordingFiles } from '../../parity/program/files.js';
 import { replayPrograms } from '../../parity/run/replay.js';
 import type { Subject } from '../../parity/subjects/subject.js';
@@ -11,6 +12,7 @@ import { runRequest } from '../../subjects/request.js';
 import { packageRoot } from '../../support/package-root.js';
 import { cytnx, findPython } from '../../support/python.js';
 import { needs } from '../needs.js';
+import { alterations, alteredCytnx } from './altered.js';
 
 test.each([
   ['cytnx:no-such-python', {}, 'no-such-python cannot be run'],
@@ -26,6 +28,12 @@ test.each([
   );
   expect(stderr).toMatch(new RegExp(`^Cytnx was not found: .*${cause}.*pip install cytnx`));
   expect(status).toBe(2);
+});
+
+test('every call but Storage.back has its Python', () => {
+  const ids = calls.map(({ id }) => id);
+  expect(ids.filter((id) => !spellings.has(id))).toEqual(['Storage.back']);
+  expect([...spellings.keys()].filter((id) => !ids.includes(id))).toEqual([]);
 });
 
 describe('with Cytnx', () => {
@@ -100,22 +108,64 @@ describe('with Cytnx', () => {
         .slice(0, 10),
     ]);
     const report = await replayPrograms(subject, new Map(programs), 'legacy');
-    expect(report.failures).toEqual([]);
+    // Release 1.1.1 leaks in each permute of a symmetric UniTensor, which contract and Trace also do.
+    const kinds = report.failures.map(
+      ({ program, difference }) => `${program.split('-')[0]} ${difference.aspect}`,
+    );
+    expect(new Set(kinds)).toEqual(new Set(['block leak']));
     expect(report.programs).toBe(50);
     expect(report.compared).toBeGreaterThan(300);
   });
 
-  test('it has every call but Storage.back', () => {
-    const list = `import importlib.util, json, calls
-print(json.dumps([f"{kind}.{name}" if kind else name for kind, table in calls.CALLS.items() for name in table]))`;
-    const cwd = join(packageRoot, 'parity/cytnx');
-    const known = JSON.parse(
-      spawnSync(findPython(cytnx), ['-B', '-c', list], {
-        env: { ...process.env, PYTHONPATH: cwd },
-        encoding: 'utf8',
-      }).stdout,
-    );
-    expect(calls.map(({ id }) => id).filter((id) => !known.includes(id))).toEqual(['Storage.back']);
+  test('a leak is reported in bytes, and a program that frees all is not', async () => {
+    const leaky = await openSubject(alteredCytnx(alterations.leakingClone).name, { timeoutSeconds: 60 });
+    onTestFinished(() => leaky.close());
+    const steps = [vector('a', 'Double', [1]), { as: 'b', on: 'a', call: 'clone' }];
+    const isRight = ({ leaked }) => !leaked;
+    expect((await leaky.run(steps, isRight)).leaked).toBeGreaterThan(8);
+    expect((await leaky.run(steps.slice(0, 1), isRight)).leaked).toBeUndefined();
+    expect((await subject.run(steps)).leaked).toBeUndefined();
+  });
+
+  test("one program's harm is not laid to the next", async () => {
+    const harming = `
+harmed = []
+@replaces(Tensor, "Conj")
+def _(old, x):
+    harmed.append(True)
+    return old(x)
+@replaces(Tensor, "Abs")
+def _(old, x):
+    return old(x) * 2 if harmed else old(x)
+@replaces(Tensor, "Max")
+def _(old, x):
+    return os.abort() if harmed else old(x)`;
+    const build = await openSubject(alteredCytnx(harming).name, { timeoutSeconds: 60 });
+    onTestFinished(() => build.close());
+    const seen = [];
+    const firstValue = ({ observations }) => observations[1].changed?.b.values[0];
+    const isRight = (trace) => seen.push(firstValue(trace)) > 0 && firstValue(trace) === 3;
+    for (const call of ['Conj', 'Abs', 'Max', 'Abs'])
+      expect(
+        firstValue(await build.run([vector('a', 'Double', [3]), { as: 'b', on: 'a', call }], isRight)),
+      ).toBe(3);
+    expect(seen).toEqual([3, 6, undefined, 3]);
+  });
+
+  test('a build without Scalar or capacity takes NumPy scalars', async () => {
+    const build = await openSubject(alteredCytnx(alterations.noScalarOrCapacity).name, {
+      timeoutSeconds: 60,
+    });
+    onTestFinished(() => build.close());
+    const two = { dtype: 'Float', value: 2 };
+    const { observations } = await build.run([
+      vector('a', 'Float', [3]),
+      { as: 'b', on: 'a', call: 'Mul', args: [two] },
+      { as: 's', on: 'b', call: 'storage' },
+      { as: 'c', call: 'Scalar', args: [two] },
+    ]);
+    expect(observations[2].changed.s).toEqual({ kind: 'Storage', dtype: 'Float', values: [6] });
+    expect(observations[3].unsupported).toBe(true);
   });
 
   test('each side takes its own interpreter', async () => {

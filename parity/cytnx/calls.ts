@@ -1,0 +1,204 @@
+// How each call is written in Python. The subject runs this very text, and a failure prints it.
+import { isTypedNumber } from '../program/types.js';
+import {
+  bonds,
+  bytes,
+  compared,
+  elements,
+  isNumpy,
+  isPythonNumber,
+  key,
+  literal,
+  operand,
+  scalar,
+  spread,
+  type,
+  written,
+} from './literals.js';
+
+export interface PythonCall {
+  /** An expression if the call makes a variable or `gives` a result, and otherwise a statement. */
+  readonly code: string;
+  /** An element has the dtype of the call's target. The others are Python's types. */
+  readonly gives?: 'element' | 'bool' | 'str' | 'bytes';
+  /** Python has no form for the call `if` this expression holds, or when it is `raising` this text. */
+  readonly unsupported?: { readonly because: string; readonly if?: string; readonly raising?: string };
+}
+
+/** `x` is the target's name. */
+type Spelling = (x: string, ...args: unknown[]) => string | PythonCall;
+type Spellings = Record<string, Spelling>;
+
+export const lacking = (because: string): PythonCall => ({
+  code: 'pass',
+  unsupported: { because, if: 'True' },
+});
+
+/** The calls that Python has under the same name, with the same arguments. */
+const methods = (names: string): Spellings =>
+  Object.fromEntries(
+    names
+      .split(' ')
+      .map((name): [string, Spelling] => [name, (x, ...args) => `${x}.${name}(${spread(args)})`]),
+  );
+
+const signs = Object.entries({ Add: '+', Sub: '-', Mul: '*', Div: '/' });
+
+const operators = (suffix: '' | '_'): Spellings =>
+  Object.fromEntries(
+    signs.map(([name, sign]): [string, Spelling] => [
+      name + suffix,
+      (x, y) => `${x} ${sign}${suffix && '='} ${operand(y)}`,
+    ]),
+  );
+
+/** Written as `scalar - x`, a Scalar on the left would be asked first. */
+const reflected =
+  (sign: string, method: string): Spelling =>
+  (x, y) =>
+    isTypedNumber(y) && !isNumpy(y) && !isPythonNumber(y)
+      ? `${x}.${method}(${scalar(y)})`
+      : `${operand(y)} ${sign} ${x}`;
+
+const sliced =
+  (rest: (source: unknown) => string): Spelling =>
+  (x, accessors, source) => {
+    const between = key(accessors);
+    return between === undefined
+      ? lacking('Brackets take only indices and slices.')
+      : `${x}[${between}]${rest(source)}`;
+  };
+
+/** One element, read without a `number` and otherwise written. */
+const bracketed: Spelling = (x, locator, number) => ({
+  ...(number === undefined
+    ? { code: `${x}[${key(locator)}].item()`, gives: 'element' }
+    : { code: `${x}[${key(locator)}] = ${written(number)}` }),
+  unsupported: {
+    because: 'With fewer indices than axes, brackets mean a slice.',
+    if: `${x}.rank() > len(${literal(locator)})`,
+  },
+});
+
+/** Python has only brackets in place of C++'s `at`, which refuses a negative index. */
+const located: Spelling = (x, locator, number) =>
+  Array.isArray(locator) && locator.some((index) => index < 0)
+    ? lacking('Brackets count a negative index from the end.')
+    : bracketed(x, locator, number);
+
+const savedAs =
+  (method: string, name: string): Spelling =>
+  (x) => ({ code: `saved(${x}.${method}, "${name}")`, gives: 'bytes' });
+
+const makers: Spellings = {
+  Storage: (_, size, dtype) => `Storage(${literal(size)}, ${type(dtype)})`,
+  'Storage.from_vector': (_, dtype, values) => `storage(${type(dtype)}, ${elements(dtype, values)})`,
+  'Storage.Load': (_, file) => `loaded(Storage.Load, ${bytes(file)})`,
+  'Storage.Fromfile': (_, file, dtype, count) =>
+    `loaded(Storage.Fromfile, ${bytes(file)}, ${type(dtype)}, ${literal(count)})`,
+  Tensor: (_, shape, dtype) => `Tensor(${literal(shape)}, ${type(dtype)})`,
+  'Tensor.from_values': (_, dtype, shape, values) =>
+    `tensor(${type(dtype)}, ${literal(shape)}, ${elements(dtype, values)})`,
+  'Tensor.from_storage': (_, storage) => `Tensor.from_storage(${literal(storage)})`,
+  'Tensor.Load': (_, file) => `loaded(Tensor.Load, ${bytes(file)})`,
+  'Tensor.Fromfile': (_, file, dtype, count) =>
+    `loaded(Tensor.Fromfile, ${bytes(file)}, ${type(dtype)}, ${literal(count)})`,
+  zeros: (_, shape, dtype) => `cytnx.zeros(${literal(shape)}, ${type(dtype)})`,
+  ones: (_, shape, dtype) => `cytnx.ones(${literal(shape)}, ${type(dtype)})`,
+  eye: (_, size, dtype) => `cytnx.eye(${literal(size)}, ${type(dtype)})`,
+  arange: (_, start, end, step, dtype) => `cytnx.arange(${spread([start, end, step])}, ${type(dtype)})`,
+  Scalar: (_, number) => scalar(number),
+  UniTensor: (_, specs, labels, rowrank, dtype) =>
+    `UniTensor(${bonds(specs)}, ${spread([labels, rowrank])}, ${type(dtype)})`,
+  'UniTensor.from_tensor': (_, tensor, labels, rowrank) =>
+    `UniTensor(${literal(tensor)}, rowrank=${literal(rowrank)}, labels=${literal(labels)})`,
+};
+
+const astype: Spelling = (x, dtype) => `${x}.astype(${type(dtype)})`;
+const equals: Spelling = (x, y) => ({ code: `${x} == ${literal(y)}`, gives: 'bool' });
+
+const container: Spellings = {
+  ...methods('clone to to_ real imag'),
+  astype,
+  fill: (x, number) => `${x}.fill(${written(number)})`,
+  append: (x, row) => `${x}.append(${written(row)})`,
+  print: (x) => ({ code: `printed(${x})`, gives: 'str' }),
+  Tofile: savedAs('Tofile', 'x'),
+};
+
+const storage: Spellings = {
+  ...container,
+  ...methods('set_zeros resize'),
+  at: (x, index) => ({ code: `${x}[${literal(index)}]`, gives: 'element' }),
+  set_at: (x, index, number) => ({
+    code: `${x}[${literal(index)}] = ${written(number)}`,
+    unsupported: {
+      because: "A Storage's brackets take only values of its own dtype.",
+      raising: 'Unable to cast',
+    },
+  }),
+  equals,
+  Save: savedAs('Save', 'x.cyst'),
+};
+
+const tensor: Spellings = {
+  ...container,
+  ...methods('contiguous contiguous_ flatten flatten_ storage Conj Conj_ Abs Exp Pow Norm Max Min Trace'),
+  ...operators(''),
+  ...operators('_'),
+  permute: (x, axes) => `${x}.permute(${spread(axes)})`,
+  permute_: (x, axes) => `${x}.permute_(${spread(axes)})`,
+  reshape: (x, shape) => `${x}.reshape(${spread(shape)})`,
+  reshape_: (x, shape) => `${x}.reshape_(${spread(shape)})`,
+  same_data: (x, y) => ({ code: `${x}.same_data(${literal(y)})`, gives: 'bool' }),
+  at: located,
+  set_at: located,
+  index: bracketed,
+  set_index: bracketed,
+  item: (x) => ({ code: `${x}.item()`, gives: 'element' }),
+  get: sliced(() => ''),
+  set: sliced((source) => ` = ${written(source)}`),
+  slice_Add_: sliced((source) => ` += ${operand(source)}`),
+  slice_Mul_: sliced((source) => ` *= ${operand(source)}`),
+  Mod: (x, y) => `${x} % ${operand(y)}`,
+  Cpr: (x, y) => `${x} == ${compared(y)}`,
+  rSub: reflected('-', '__rsub__'),
+  rDiv: reflected('/', '__rtruediv__'),
+  neg: (x) => `-${x}`,
+  Sum: (x) => `linalg.Sum(${x})`,
+  Matmul: (x, y) => `linalg.Matmul(${x}, ${literal(y)})`,
+  Tensordot: (x, ...args) => `linalg.Tensordot(${x}, ${spread(args)})`,
+  Save: savedAs('Save', 'x.cytn'),
+};
+
+const scalars: Spellings = {
+  ...methods('conj real imag abs'),
+  ...operators(''),
+  astype,
+  less: (x, y) => ({ code: `${x} < ${literal(y)}`, gives: 'bool' }),
+  equals,
+};
+
+const unitensor: Spellings = {
+  ...methods(
+    'permute permute_ relabel contiguous clone to get_block get_block_ put_block Conj Norm Trace contract',
+  ),
+  astype,
+  exists: (x, locator) => ({ code: `${x}.at(${literal(locator)}).exists()`, gives: 'bool' }),
+  at: (x, locator) => ({ code: `${x}.at(${literal(locator)}).value`, gives: 'element' }),
+  set_at: (x, locator, number) => `${x}.at(${literal(locator)}).value = ${written(number)}`,
+  Add: (x, y) => `${x} + ${literal(y)}`,
+  Mul: (x, y) => `${x} * ${operand(y)}`,
+};
+
+const on = (kind: string, table: Spellings): [string, Spelling][] =>
+  Object.entries(table).map(([name, spelling]) => [`${kind}.${name}`, spelling]);
+
+/** By the call's id. Any other call is unsupported. */
+export const spellings: ReadonlyMap<string, Spelling> = new Map([
+  ...Object.entries(makers),
+  ...on('Storage', storage),
+  ...on('Tensor', tensor),
+  ...on('Scalar', scalars),
+  ...on('UniTensor', unitensor),
+]);

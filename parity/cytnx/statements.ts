@@ -1,0 +1,38 @@
+import { findCall } from '../calls/index.js';
+import type { CallRecord } from '../calls/record.js';
+import type { Kind, Step } from '../program/types.js';
+import { lacking, type PythonCall, spellings } from './calls.js';
+import { variable } from './literals.js';
+
+/** A step as Python, in the form that session.py runs. */
+export interface Statement extends Omit<PythonCall, 'gives'> {
+  readonly gives?: PythonCall['gives'] | Kind;
+  /** The Python names of the step's target and of what it makes. */
+  readonly target?: string;
+  readonly into?: string;
+  readonly as?: string;
+}
+
+/** Each step's record, where it has one. */
+export function recordsOf(steps: readonly Step[]): (CallRecord | undefined)[] {
+  const kinds = new Map<string, Kind>();
+  return steps.map(({ as, on, call }) => {
+    const record = findCall(on === undefined ? undefined : kinds.get(on), call);
+    if (as !== undefined && record?.makes !== undefined) kinds.set(as, record.makes);
+    return record;
+  });
+}
+
+export function statementsOf(steps: readonly Step[]): Statement[] {
+  return recordsOf(steps).map((record, index) => {
+    const { as, on, call, args = [] } = steps[index];
+    const target = on && variable(on);
+    const spelled =
+      spellings.get(record?.id ?? '')?.(target ?? '', ...args) ??
+      lacking(`Python has no ${record?.id ?? call}.`);
+    const python = typeof spelled === 'string' ? { code: spelled } : spelled;
+    return record?.makes === undefined
+      ? { ...python, target }
+      : { ...python, gives: record.makes, into: as && variable(as), as };
+  });
+}

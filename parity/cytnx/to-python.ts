@@ -1,0 +1,124 @@
+import { allowanceFor } from '../program/allowance.js';
+import { type DtypeName, isComplex, isFloating } from '../program/dtypes.js';
+import { isTypedNumber, type Observation, type RecordedStep, type Snapshot } from '../program/types.js';
+import { type Allowance, assertionsOf, describe, describeResult } from './assertions.js';
+import { helpersFor } from './helper-text.js';
+import { text, variable } from './literals.js';
+import { recordsOf, type Statement, statementsOf } from './statements.js';
+
+export interface PythonCase {
+  readonly title: string;
+  /** Up to the failing step, each with its right answer as `expect`. With none, a step must only come to an end. */
+  readonly steps: readonly RecordedStep[];
+  /** What the faulty build answered to the last step. */
+  readonly wrong?: Observation;
+  /** The fault is that the steps lose memory. */
+  readonly leaks?: boolean;
+  /** How long one step may take. */
+  readonly timeoutSeconds?: number;
+}
+
+export interface PythonText {
+  /** The steps and their checks, for a terminal. */
+  readonly lines: string[];
+  /** A script and a pytest module in one, which needs only cytnx and NumPy. */
+  readonly file: string;
+}
+
+const longestLine = 200;
+
+const indented = (lines: readonly string[]): string[] => lines.map((line) => `    ${line}`);
+const lineOf = ({ code, into }: Statement): string => (into === undefined ? code : `${into} = ${code}`);
+
+const dtypesIn = (snapshot: Snapshot): DtypeName[] =>
+  snapshot.kind === 'UniTensor' ? snapshot.blocks.map(({ tensor }) => tensor.dtype) : [snapshot.dtype];
+
+/** Rounding in any step may carry on to the last. */
+function allowanceIn(steps: readonly RecordedStep[]): Allowance {
+  const dtypes = steps.flatMap(({ args = [], expect }) => [
+    ...args.filter(isTypedNumber).map(({ dtype }) => dtype),
+    ...Object.values(expect?.changed ?? {}).flatMap(dtypesIn),
+  ]);
+  const rounds = recordsOf(steps).some(
+    (record) => record?.rounding === 'always' || (record?.rounding === 'complex' && dtypes.some(isComplex)),
+  );
+  return (dtype) => (rounds && isFloating(dtype) ? allowanceFor([...dtypes, dtype]) : 0);
+}
+
+function checksOf({ steps, wrong }: PythonCase, last: Statement): string[] {
+  const right = steps[steps.length - 1].expect ?? {};
+  const before = new Map(steps.slice(0, -1).flatMap(({ expect }) => Object.entries(expect?.changed ?? {})));
+  const answered =
+    wrong?.fault === undefined && Boolean(wrong?.error) === Boolean(right.error) ? wrong : undefined;
+  const pairs = Object.keys({ ...right.changed, ...answered?.changed }).flatMap(
+    (name): Parameters<typeof assertionsOf>[0] => {
+      const [sound, faulty] = [right, answered].map(
+        (side) => side && (side.changed?.[name] ?? before.get(name)),
+      );
+      if (sound === undefined) return [];
+      return [[describe(variable(name), sound), faulty && describe(variable(name), faulty)]];
+    },
+  );
+  const [result, wrongResult] = [right.result, answered?.result].map((given) =>
+    given === undefined ? undefined : describeResult('result', last.target, given),
+  );
+  return assertionsOf(result ? [[result, wrongResult], ...pairs] : pairs, allowanceIn(steps));
+}
+
+function linesOf(failure: PythonCase): string[] {
+  const { steps, leaks } = failure;
+  return statementsOf(steps).flatMap((statement, index) => {
+    const { expect } = steps[index];
+    const line = lineOf(statement);
+    const isChecked = index === steps.length - 1 && !leaks;
+    const isOpen = expect === undefined || expect.undefined !== undefined || expect.fault !== undefined;
+    if (isChecked ? isOpen : expect?.error)
+      return ['with contextlib.suppress(Exception):', ...indented([line])];
+    if (!isChecked) return [line];
+    const call = expect?.error
+      ? ['with refused():', ...indented([line])]
+      : [expect?.result === undefined ? line : `result = ${line}`];
+    return [...call, ...checksOf(failure, statement)];
+  });
+}
+
+const leakCheck = 'expect(leaked_by(steps, allocation_meter(), repeats=50), 0)';
+
+function fileOf({ title, wrong, leaks, timeoutSeconds = 5 }: PythonCase, lines: readonly string[]): string {
+  const steps = ['def steps() -> None:', ...indented(lines)];
+  const run = leaks ? leakCheck : 'steps()';
+  const isFatal = wrong?.fault !== undefined;
+  const test = isFatal
+    ? [
+        '# In a process of its own, so that a crash or a hang fails this test alone.',
+        'subprocess.run([sys.executable, __file__], check=True)',
+      ]
+    : [run];
+  const alarm = `faulthandler.dump_traceback_later(${2 * timeoutSeconds}, exit=True)`;
+  const { imports, definitions } = helpersFor([...steps, run].join('\n'));
+  const head = [
+    `""${text(title)}""`,
+    '',
+    'import importlib.util  # Cytnx 1.1.1 uses it without importing it.',
+    ...(isFatal ? ['import faulthandler', 'import subprocess', 'import sys'] : []),
+    ...imports.filter((line) => !/cytnx|numpy/.test(line)),
+    '',
+    ...imports.filter((line) => /cytnx|numpy/.test(line)),
+  ];
+  const parts = [
+    head,
+    ...definitions.map((definition) => [definition]),
+    steps,
+    ['def test_steps() -> None:', ...indented(test)],
+    ['if __name__ == "__main__":', ...indented(isFatal ? ['faulthandler.enable()', alarm, run] : [run])],
+  ];
+  return `${parts.map((part) => part.join('\n')).join('\n\n\n')}\n`;
+}
+
+/** A failing program as Python that fails on the faulty build, and passes on a sound one. */
+export function toPython(failure: PythonCase): PythonText {
+  const lines = linesOf(failure);
+  const short = lines.map((line) => (line.length > longestLine ? `${line.slice(0, longestLine)} ...` : line));
+  if (failure.leaks) short.push('# Each run of these lines loses memory.');
+  return { lines: short, file: fileOf(failure, lines) };
+}
