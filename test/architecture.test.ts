@@ -44,7 +44,7 @@ test.each([
   ['profiler', ['api', 'support']],
   ['gpu', ['api', 'support']],
   ['legacy', ['api', 'gpu', 'profiler', 'support']],
-  ['modern', ['api', 'gpu', 'profiler', 'support']],
+  ['modern', ['api', 'gpu', 'lapack', 'profiler', 'support']],
 ])('%s/ imports only from %j', (folder, allowed) => {
   const folders = filesIn(folder)
     .flatMap((file) => importsOf(file))

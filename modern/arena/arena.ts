@@ -1,18 +1,23 @@
 import type { Dtype, Lanes } from '../dtype/dtype.js';
-import { bytesOf, newLanes } from '../dtype/lanes.js';
-import { fixedMemory } from '../simd/assemble.js';
-import { LINE_BYTES } from '../simd/binary-routine.js';
+import { clearLanes, newLanes } from '../dtype/lanes.js';
+import { RESERVED_BYTES, Workspace } from '../simd/workspace.js';
 import { CPU, cpuAllocator } from '../storage/cpu-storage.js';
 import type { Allocator } from '../storage/storage-implementation.js';
 import { FreeList } from './free-list.js';
 
-/** Blocks start on a cache line and are padded to one, so a kernel may work in whole lines. */
-const padded = (bytes: number): number => Math.ceil(bytes / LINE_BYTES) * LINE_BYTES;
+/** Blocks start on a cache line. */
+const LINE_BYTES = 64;
+/** The most blocks that wait to be made known to the garbage collector. */
+const MOST_YOUNG = 1024;
 
-/** Zeros, which are not written until something looks: most blocks are first overwritten by a kernel. */
+const padded = (bytes: number): number => Math.ceil(bytes / LINE_BYTES) * LINE_BYTES;
+const NO_LANES = new Uint8Array(0);
+
+/** Zeros, which are not written until something looks: most blocks are first overwritten by a result. */
 export class Block {
   #lanes: Lanes;
   #stale: boolean;
+  isWatched = false;
 
   /** `address` is undefined for an ordinary array outside the arena. */
   constructor(
@@ -28,18 +33,18 @@ export class Block {
   }
 
   lanes(): Lanes {
-    if (this.#stale) bytesOf(this.#lanes).fill(0);
+    if (this.#stale) clearLanes(this.#lanes);
+    return this.toOverwrite();
+  }
+
+  toOverwrite(): Lanes {
     this.#stale = false;
     return this.#lanes;
   }
 
-  markOverwritten(): void {
-    this.#stale = false;
-  }
-
   /** Leaves it with no way to the memory that it had. */
   empty(): void {
-    this.#lanes = this.#lanes.subarray(0, 0);
+    this.#lanes = NO_LANES;
     this.address = undefined;
   }
 }
@@ -47,27 +52,34 @@ export class Block {
 /** Hands out one WebAssembly memory again and again. When that is full or not to be had, it makes ordinary arrays. */
 export class Arena implements Allocator<Block> {
   readonly device = CPU;
-  readonly memory: WebAssembly.Memory | undefined;
+  readonly #buffer: ArrayBuffer | undefined;
   readonly #free: FreeList;
   readonly #collected = new FinalizationRegistry(([address, bytes]: [number, number]) =>
     this.#free.giveBack(address, bytes),
   );
+  /** Watching a block is slow, and no use before the running code returns. By then a Scope has freed most of them. */
+  #young: Block[] = [];
+  #willWatch = false;
 
   constructor(bytes: number) {
-    // A kernel may read up to a line past a view that starts in the middle of one.
-    this.memory = fixedMemory(bytes + LINE_BYTES);
+    this.#buffer = Workspace.open(bytes)?.buffer;
     this.#free = new FreeList(bytes);
   }
 
   allocate(dtype: Dtype, count: number): Block {
     const bytes = padded(count * dtype.bytes);
-    const address = this.memory && bytes > 0 ? this.#free.take(bytes) : undefined;
-    if (!this.memory || address === undefined) return new Block(newLanes(dtype, count));
-    const block = new Block(
-      new dtype.Lanes(this.memory.buffer, address, count * dtype.lanesPerElement),
-      address,
-    );
-    this.#collected.register(block, [address, bytes], block);
+    const address = this.#buffer && bytes > 0 ? this.#free.take(bytes) : undefined;
+    if (!this.#buffer || address === undefined) return new Block(newLanes(dtype, count));
+    const lanes = new dtype.Lanes(this.#buffer, RESERVED_BYTES + address, count * dtype.lanesPerElement);
+    const block = new Block(lanes, address);
+    if (this.#young.push(block) >= MOST_YOUNG) this.#watchYoung();
+    if (!this.#willWatch) {
+      this.#willWatch = true;
+      void Promise.resolve().then(() => {
+        this.#willWatch = false;
+        this.#watchYoung();
+      });
+    }
     return block;
   }
 
@@ -81,9 +93,18 @@ export class Arena implements Allocator<Block> {
 
   free(block: Block): void {
     if (block.address !== undefined) {
-      this.#collected.unregister(block);
+      if (block.isWatched) this.#collected.unregister(block);
       this.#free.giveBack(block.address, padded(block.byteLength));
     }
     block.empty();
+  }
+
+  #watchYoung(): void {
+    for (const block of this.#young) {
+      if (block.address === undefined) continue;
+      block.isWatched = true;
+      this.#collected.register(block, [block.address, padded(block.byteLength)], block);
+    }
+    this.#young = [];
   }
 }

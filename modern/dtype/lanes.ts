@@ -2,9 +2,24 @@ import { assume } from '../core/assume.js';
 import { refusal } from '../core/call.js';
 import type { Dtype, Lanes } from './dtype.js';
 
+/** From this size on, glibc at first takes each block from the system anew. */
+const MAPPED_BYTES = 2 ** 17;
+let hasRaisedThreshold = false;
+
+/**
+ * The collector frees results in batches, which glibc hands back to the system, and fresh pages then cost several
+ * times the arithmetic on them. But it keeps up to twice the largest block that was ever freed, if that is below
+ * 32 MiB. So one such block is made and dropped. It is never touched, and does nothing under other allocators.
+ */
+function keepFreedMemory(): void {
+  hasRaisedThreshold = true;
+  new ArrayBuffer(2 ** 25 - 2 ** 16);
+}
+
 /** Room for `count` elements, all zero. */
 export function newLanes(dtype: Dtype, count: number): Lanes {
   try {
+    if (!hasRaisedThreshold && count * dtype.bytes >= MAPPED_BYTES) keepFreedMemory();
     return new dtype.Lanes(count * dtype.lanesPerElement);
   } catch (cause) {
     throw refusal(`there is not enough memory for ${count} elements of ${dtype.name}.`, { cause });

@@ -8,8 +8,8 @@ import { toElement } from '../dtype/constant.js';
 import type { Dtype, Lanes } from '../dtype/dtype.js';
 import { bytesOf, copyLanes, newLanes, sublanes } from '../dtype/lanes.js';
 import { editOnHost, hostView } from '../iterator/host-view.js';
-import { copyLoop } from '../iterator/tensor-iterator.js';
-import { type Strided, walk } from '../iterator/walk.js';
+import { apply, copying } from '../iterator/overwrite.js';
+import type { Strided } from '../iterator/walk.js';
 import { CPU } from '../storage/cpu-storage.js';
 import { allocate, type Place } from '../tensor/allocate.js';
 import { isRun, Layout } from '../tensor/layout.js';
@@ -24,7 +24,7 @@ export function packed(dtype: Dtype, shape: readonly number[], view: Strided): L
     return view.offset === 0 ? view.lanes : sublanes(dtype, view.lanes, view.offset, size);
   const lanes = newLanes(dtype, size);
   const { strides } = Layout.rowMajor(shape);
-  walk(shape, [{ lanes, offset: 0, strides }, view], copyLoop(dtype, dtype)(size));
+  apply(copying(dtype, dtype), shape, size, [{ lanes, offset: 0, strides }, view]);
   return lanes;
 }
 
@@ -119,6 +119,6 @@ export async function readAsync(tensor: TensorBase): Promise<TensorBase> {
   const view = memory.readAsync
     ? { lanes: await memory.readAsync(start, end - start), offset: offset - start, strides }
     : hostView(tensor, shape);
-  editOnHost(out, 'overwrite', (target) => walk(shape, [target, view], copyLoop(dtype, dtype)(size)));
+  editOnHost(out, 'overwrite', (target) => apply(copying(dtype, dtype), shape, size, [target, view]));
   return out;
 }

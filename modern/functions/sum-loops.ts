@@ -5,11 +5,8 @@ import type { InnerLoop } from '../iterator/loops.js';
 
 export type Floats = Float64Array | Float32Array;
 
-/** So many numbers are added plainly, in eight interleaved sums, before they join a running total. */
-export const SUM_BLOCK = 128;
-
 /** `totals` is the sums of the even and of the odd places, and then what each has lost. */
-export type BlockLoop = (totals: Float64Array, lanes: Floats, count: number) => void;
+export type BlockLoop = (totals: Float64Array, lanes: Floats, start: number, end: number) => void;
 
 export function blockLoop(blockLength: number, term: (value: number) => number): BlockLoop {
   function join(totals: Float64Array, at: number, value: number): void {
@@ -37,9 +34,9 @@ export function blockLoop(blockLength: number, term: (value: number) => number):
     join(totals, 1, s1 + s3 + (s5 + s7));
   }
 
-  return (totals, lanes, count) => {
-    for (let done = 0; done < count; done += blockLength)
-      block(totals, lanes, done, Math.min(done + blockLength, count));
+  return (totals, lanes, start, end) => {
+    for (let at = start; at < end; at += blockLength)
+      block(totals, lanes, at, Math.min(at + blockLength, end));
   };
 }
 

@@ -7,12 +7,13 @@ import { toElement } from '../dtype/constant.js';
 import { type Dtype, isInexact } from '../dtype/dtype.js';
 import { newLanes, sublanes } from '../dtype/lanes.js';
 import { copyLoop } from '../iterator/copy-loop.js';
-import { type InnerLoop, type Tiered, tiered } from '../iterator/loops.js';
+import { type InnerLoop, tiered } from '../iterator/loops.js';
 import { reducedStrides, type Strided, walk } from '../iterator/walk.js';
+import { SUM_BLOCK, simdSum } from '../simd/sum.js';
 import { isRun, Layout } from '../tensor/layout.js';
 import type { TensorBase } from '../tensor/tensor-base.js';
 import { fillLanes } from './elements.js';
-import { type BlockLoop, blockLoop, type Floats, runningLoop, SUM_BLOCK } from './sum-loops.js';
+import { blockLoop, type Floats, runningLoop } from './sum-loops.js';
 
 /** A sum up to this length is added in order and in its own dtype, as a plain loop would. */
 export const SHORT_SUM = 64;
@@ -68,15 +69,20 @@ function forEachRun(terms: Terms, add: (lanes: Floats, count: number) => void): 
 /** What was lost means nothing once the sum is infinite. */
 const restored = (sum: number, lost: number): number => (Number.isFinite(lost) ? sum + lost : sum);
 
-function evenAndOdd(terms: Terms, loopFor: (lanes: unknown) => Tiered<BlockLoop>): [number, number] {
+/** With a `scale`, of the squares of the numbers times it. */
+function evenAndOdd(terms: Terms, scale?: number): [number, number] {
   const totals = new Float64Array(4);
-  forEachRun(terms, (lanes, count) => loopFor(lanes.constructor)(count)(totals, lanes, count));
+  forEachRun(terms, (lanes, count) => {
+    const taken = (scale ?? 1) === 1 ? simdSum(totals, lanes, count, scale === 1) : 0;
+    const loop = scale ? squaresLoop(lanes.constructor, scale) : plainLoop(lanes.constructor);
+    loop(count - taken)(totals, lanes, taken, count);
+  });
   return [restored(totals[0], totals[2]), restored(totals[1], totals[3])];
 }
 
 /** Of the real and imaginary parts, each times `scale`. */
 export function sumOfSquares(terms: Terms, scale: number): number {
-  const [even, odd] = evenAndOdd(terms, (lanes) => squaresLoop(lanes, scale));
+  const [even, odd] = evenAndOdd(terms, scale);
   return even + odd;
 }
 
@@ -98,7 +104,7 @@ function sumAlong(out: TensorBase, { dtype, shape, size, view }: Terms, axes: re
 /** Adds floats or complex numbers along `axes` in double precision, and rounds once into a new `out`. */
 export function sumAccurately(out: TensorBase, terms: Terms, axes: readonly number[]): void {
   if (out.layout.size === 1) {
-    const [even, odd] = evenAndOdd(terms, plainLoop);
+    const [even, odd] = evenAndOdd(terms);
     // Huge terms of alternating sign overflow the interleaved sums, but not one that takes them in order.
     if (Number.isFinite(even + odd)) {
       const total = terms.dtype.kind === 'complex' ? { re: even, im: odd } : even + odd;

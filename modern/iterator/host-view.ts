@@ -1,5 +1,6 @@
 // The fast path and the general one. Where a pointer reaches a tensor's memory, loops run on it. Elsewhere they run
 // on a copy, moved in bulk if the memory can do that and element by element if not.
+import { sameList } from '../core/checks.js';
 import { Constant } from '../dtype/constant.js';
 import type { Lanes } from '../dtype/dtype.js';
 import { newLanes } from '../dtype/lanes.js';
@@ -48,24 +49,33 @@ export function hostView(input: Input, shape: readonly number[]): Strided {
     return { lanes, offset: 0, strides: shape.map(() => 0) };
   }
   const { layout, memory } = input;
-  const strides = layout.broadcastStrides(shape);
+  const strides = sameList(shape, layout.shape) ? layout.strides : layout.broadcastStrides(shape);
   if (memory.data) return { lanes: memory.data(), offset: layout.offset, strides };
   return { lanes: download(input), offset: layout.offset - layout.start, strides };
 }
 
-/** Lets `edit` write to a tensor. With 'overwrite' it promises to set every element and to read none. */
-export function editOnHost(
-  tensor: TensorBase,
-  mode: 'overwrite' | 'update',
-  edit: (view: Strided) => void,
-): void {
+/** With 'overwrite' the caller promises to set every element and to read none. */
+type EditMode = 'overwrite' | 'update';
+
+/** A tensor to write to. `sendBack` must follow. */
+export function viewToEdit(tensor: TensorBase, mode: EditMode): Strided {
   const { dtype, layout, memory } = tensor;
   const { offset, strides, start, end, size } = layout;
+  const replacesAll = mode === 'overwrite' && end - start === size;
   if (memory.data) {
-    edit({ lanes: memory.data(), offset, strides });
-    return;
+    const blank = replacesAll && size === memory.size ? memory.dataToOverwrite?.() : undefined;
+    return { lanes: blank ?? memory.data(), offset, strides };
   }
-  const lanes = mode === 'overwrite' && end - start === size ? newLanes(dtype, size) : download(tensor);
-  edit({ lanes, offset: offset - start, strides });
-  upload(tensor, lanes);
+  return { lanes: replacesAll ? newLanes(dtype, size) : download(tensor), offset: offset - start, strides };
+}
+
+export function sendBack(tensor: TensorBase, { lanes }: Strided): void {
+  if (!tensor.memory.data) upload(tensor, lanes);
+}
+
+/** Lets `edit` write to a tensor. */
+export function editOnHost(tensor: TensorBase, mode: EditMode, edit: (view: Strided) => void): void {
+  const view = viewToEdit(tensor, mode);
+  edit(view);
+  sendBack(tensor, view);
 }

@@ -13,6 +13,7 @@ import { broadcastShapes, checkBroadcast, isSingle } from './broadcast.js';
 import { copyLoop } from './copy-loop.js';
 import { editOnHost, hostView } from './host-view.js';
 import type { InnerLoop, Tiered } from './loops.js';
+import { copying, overwrite } from './overwrite.js';
 import { reducedStrides, walk } from './walk.js';
 
 export function checkSameDevice(first: TensorBase, second: TensorBase): void {
@@ -47,6 +48,28 @@ export function readyFor<I extends Input>(out: TensorBase, input: I): I | Tensor
   return apartFrom(out, input);
 }
 
+/** The new output of an elementwise function. */
+export function outputFor(
+  dtype: Dtype,
+  inputs: readonly Input[],
+  layout: 'keep' | 'contiguous' = 'keep',
+): TensorBase {
+  let first: TensorBase | undefined;
+  let shape: readonly number[] = [];
+  let mapper: readonly number[] | undefined;
+  let shaped = 0;
+  for (const input of inputs) {
+    if (input instanceof Constant) continue;
+    if (first) checkSameDevice(first, input);
+    shape = first ? broadcastShapes(shape, input.layout.shape) : input.layout.shape;
+    first ??= input;
+    if (!isSingle(input.layout.shape))
+      mapper = shaped++ === 0 && layout === 'keep' ? input.layout.mapper : undefined;
+  }
+  if (!first) throw refusal('at least one operand must be a tensor.');
+  return allocate(first, dtype, shape, mapper);
+}
+
 /**
  * Settles the operands of one elementwise function or reduction: devices, broadcasting, the output and its
  * layout, and overlap. They then go to a back end's kernel, or `forEach` hands them to an inner loop.
@@ -69,17 +92,7 @@ export class TensorIterator {
     inputs: readonly Input[],
     layout: 'keep' | 'contiguous' = 'keep',
   ): TensorIterator {
-    const tensors = inputs.filter((input): input is TensorBase => !(input instanceof Constant));
-    const [first] = tensors;
-    if (!first) throw refusal('at least one operand must be a tensor.');
-    let { shape } = first.layout;
-    for (const other of tensors.slice(1)) {
-      checkSameDevice(first, other);
-      shape = broadcastShapes(shape, other.layout.shape);
-    }
-    const shaped = tensors.filter((tensor) => !isSingle(tensor.layout.shape));
-    const mapper = layout === 'keep' && shaped.length === 1 ? shaped[0].layout.mapper : undefined;
-    return new TensorIterator(allocate(first, dtype, shape, mapper), inputs);
+    return new TensorIterator(outputFor(dtype, inputs, layout), inputs);
   }
 
   /** Into an existing tensor, whose values the loop may read. An input that overlaps it is copied when the loop runs. */
@@ -116,13 +129,6 @@ export class TensorIterator {
   }
 }
 
-/** Runs a loop that sets every element of `out` and reads none. No input may overlap it. */
-export function overwrite(out: TensorBase, inputs: readonly Input[], loop: Tiered<InnerLoop>): void {
-  const { shape, size } = out.layout;
-  const views = inputs.map((input) => hostView(input, shape));
-  editOnHost(out, 'overwrite', (view) => walk(shape, [view, ...views], loop(size)));
-}
-
 /** Casts and broadcasts `source` into `out`. */
 export function assign(out: TensorBase, source: Input): void {
   checkCast(source.dtype, out.dtype);
@@ -130,7 +136,7 @@ export function assign(out: TensorBase, source: Input): void {
     source instanceof Constant
       ? new Constant(out.dtype, caster(source.dtype, out.dtype)(source.value))
       : readyFor(out, source);
-  if (!kernelsFor(out, ready)?.copy?.(out, ready)) overwrite(out, [ready], copyLoop(ready.dtype, out.dtype));
+  if (!kernelsFor(out, ready)?.copy?.(out, ready)) overwrite(copying(ready.dtype, out.dtype), out, ready);
   if (!(source instanceof Constant)) probe.sink?.copy(out.layout.size * out.dtype.bytes, out.device);
 }
 

@@ -8,7 +8,7 @@ export interface Strided {
   readonly strides: readonly number[];
 }
 
-interface Axis {
+export interface Axis {
   length: number;
   /** One for each operand. */
   strides: readonly number[];
@@ -20,8 +20,19 @@ interface Axis {
  */
 const TILE = 1024;
 
+/** Whether every operand goes on from the end of `inner` with its next step along `outer`. */
+function continues(outer: Axis, { length, strides }: Axis): boolean {
+  for (let operand = 0; operand < strides.length; operand++)
+    if (outer.strides[operand] !== strides[operand] * length) return false;
+  return true;
+}
+
 /** Outermost first, and as few as possible: neighbours that every operand runs through evenly become one. */
-function mergeAxes(shape: readonly number[], operands: readonly Strided[], inLogicalOrder: boolean): Axis[] {
+export function mergeAxes(
+  shape: readonly number[],
+  operands: readonly Strided[],
+  inLogicalOrder: boolean,
+): Axis[] {
   const axes: Axis[] = [];
   for (let axis = 0; axis < shape.length; axis++) {
     if (shape[axis] === 1) continue;
@@ -33,29 +44,33 @@ function mergeAxes(shape: readonly number[], operands: readonly Strided[], inLog
     }
     axes[place] = added;
   }
-  const merged: Axis[] = [];
-  for (const { length, strides } of axes) {
-    const outer = merged.at(-1);
-    if (outer?.strides.every((stride, operand) => stride === strides[operand] * length)) {
-      outer.length *= length;
-      outer.strides = strides;
-    } else merged.push({ length, strides });
+  let last = 0;
+  for (let place = 1; place < axes.length; place++) {
+    const axis = axes[place];
+    if (continues(axes[last], axis)) axis.length *= axes[last].length;
+    else last++;
+    axes[last] = axis;
   }
-  return merged;
+  while (axes.length > last + 1) axes.pop();
+  return axes;
 }
 
 /** If an input runs fastest along an outer axis, moves that axis next to the inner one and returns true. */
-function pairTransposed(outer: Axis[], inner: Axis): boolean {
+export function pairTransposed(outer: Axis[], inner: Axis): boolean {
   for (let operand = 1; operand < inner.strides.length; operand++) {
-    const pace = ({ strides }: Axis): number => Math.abs(strides[operand]);
-    const fastest = outer.reduce(
-      (best, axis) => (pace(axis) > 0 && pace(axis) < pace(best) ? axis : best),
-      inner,
-    );
-    if (fastest !== inner) {
-      outer.push(...outer.splice(outer.indexOf(fastest), 1));
-      return true;
+    let fastest = -1;
+    let least = Math.abs(inner.strides[operand]);
+    for (let place = 0; place < outer.length; place++) {
+      const pace = Math.abs(outer[place].strides[operand]);
+      if (pace === 0 || pace >= least) continue;
+      fastest = place;
+      least = pace;
     }
+    if (fastest < 0) continue;
+    const moved = outer[fastest];
+    for (let place = fastest + 1; place < outer.length; place++) outer[place - 1] = outer[place];
+    outer[outer.length - 1] = moved;
+    return true;
   }
   return false;
 }
@@ -70,7 +85,7 @@ export function reducedStrides(
   return shape.map((_, axis) => (axes.includes(axis) ? 0 : strides[kept++]));
 }
 
-function advance(starts: number[], strides: readonly number[], steps: number): void {
+export function advance(starts: number[], strides: readonly number[], steps: number): void {
   for (let operand = 0; operand < starts.length; operand++) starts[operand] += steps * strides[operand];
 }
 
@@ -85,19 +100,20 @@ export function walk(
   const inner = outer.pop() ?? { length: 1, strides: operands.map(() => 0) };
   const lanes = operands.map((operand) => operand.lanes);
   const starts = operands.map(({ offset }) => offset);
+  if (outer.length === 0) {
+    if (inner.length > 0) loop(lanes, starts, inner.strides, inner.length);
+    return;
+  }
   const descend = (depth: number, count: number): void => {
-    if (depth === outer.length) {
-      loop(lanes, starts, inner.strides, count);
-      return;
-    }
     const { length, strides } = outer[depth];
     for (let index = 0; index < length; index++) {
-      descend(depth + 1, count);
+      if (depth + 1 < outer.length) descend(depth + 1, count);
+      else loop(lanes, starts, inner.strides, count);
       advance(starts, strides, 1);
     }
     advance(starts, strides, -length);
   };
-  const tile = !inLogicalOrder && outer.length > 0 && pairTransposed(outer, inner) ? TILE : inner.length;
+  const tile = !inLogicalOrder && pairTransposed(outer, inner) ? TILE : inner.length;
   for (let done = 0; done < inner.length; done += tile) {
     descend(0, Math.min(tile, inner.length - done));
     advance(starts, inner.strides, tile);

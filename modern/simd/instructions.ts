@@ -20,6 +20,10 @@ const loader =
   (opcode: number) =>
   (address: Code, offset = 0): Code => [address, simd(opcode), 0, whole(offset)];
 
+const unary =
+  (opcode: number) =>
+  (value: Code): Code => [value, simd(opcode)];
+
 export const get = (local: number): Code => [0x20, local];
 export const set = (local: number, value: Code): Code => [value, 0x21, local];
 export const sum = (left: Code, right: Code): Code => [left, right, 0x6a];
@@ -35,11 +39,31 @@ export const repeatBelow = (local: number, end: number, ...body: Code[]): Code =
   [0x0d, 0, 0x0b],
 ];
 
+/** `while (local < end) body` */
+export const whileBelow = (local: number, end: number, ...body: Code[]): Code => [
+  [get(local), get(end), 0x49, 0x04, 0x40],
+  repeatBelow(local, end, body),
+  0x0b,
+];
+
+/** The instructions for lanes of 1, 2, 4 and 8 bytes follow each other. */
+const byWidth = (first: number, bytes: number): number => first + Math.log2(bytes);
+
 export const v128 = {
   load: loader(0x00),
-  load32Splat: loader(0x09),
-  load64Splat: loader(0x0a),
+  /** Fills the vector with copies of so many bytes. */
+  loadSplat: (bytes: number, address: Code, offset = 0): Code =>
+    loader(bytes === VECTOR_BYTES ? 0x00 : byWidth(0x07, bytes))(address, offset),
+  loadLane: (bytes: number, address: Code, vector: Code, lane: number): Code => [
+    [address, vector],
+    [simd(byWidth(0x54, bytes)), 0, 0, lane],
+  ],
   store: (address: Code, offset: number, value: Code): Code => [address, value, simd(0x0b), 0, whole(offset)],
+  /** Stores the vector's first so many bytes. */
+  storeLow: (bytes: number, address: Code, offset: number, value: Code): Code =>
+    bytes === VECTOR_BYTES
+      ? v128.store(address, offset, value)
+      : [address, value, simd(byWidth(0x58, bytes)), 0, whole(offset), 0],
   const: (lanes: ArrayBufferView): Code => [simd(0x0c), ...new Uint8Array(lanes.buffer)],
   and: operator(0x4e),
   xor: operator(0x51),
@@ -47,9 +71,30 @@ export const v128 = {
     [get(local), get(local), simd(0x0d)],
     Array.from({ length: VECTOR_BYTES }, (_, byte) => byte ^ 8),
   ],
+  /** Two copies of one half of the vector. */
+  spreadHalf: (local: number, half: 0 | 1): Code => [
+    [get(local), get(local), simd(0x0d)],
+    Array.from({ length: VECTOR_BYTES }, (_, byte) => 8 * half + (byte % 8)),
+  ],
   splat32: (value: Code): Code => [value, simd(0x11)],
-  /** Rounds two doubles to the nearest floats, and keeps them as doubles. */
-  fround: (value: Code): Code => [value, simd(0x5e), simd(0x5f)],
+};
+
+/** Each reads and writes the low lanes. A float saturates in an integer, and NaN gives 0. */
+export const convert = {
+  f64ToF32: unary(0x5e),
+  f32ToF64: unary(0x5f),
+  i16ToI32: unary(0xa7),
+  u16ToI32: unary(0xa9),
+  i32ToI64: unary(0xc7),
+  u32ToI64: unary(0xc9),
+  f32ToI32: unary(0xf8),
+  f32ToU32: unary(0xf9),
+  i32ToF32: unary(0xfa),
+  u32ToF32: unary(0xfb),
+  f64ToI32: unary(0xfc),
+  f64ToU32: unary(0xfd),
+  i32ToF64: unary(0xfe),
+  u32ToF64: unary(0xff),
 };
 
 export const i16x8 = { add: operator(0x8e), sub: operator(0x91), mul: operator(0x95) };

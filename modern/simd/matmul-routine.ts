@@ -2,6 +2,7 @@ import type { Routine } from './assemble.js';
 import {
   advance,
   type Code,
+  convert,
   f32x4,
   f64x2,
   get,
@@ -34,7 +35,7 @@ export interface Recipe {
 }
 
 function realRecipe(elementBytes: 4 | 8): Recipe {
-  const [{ add, mul }, splat] = elementBytes === 4 ? [f32x4, v128.load32Splat] : [f64x2, v128.load64Splat];
+  const { add, mul } = elementBytes === 4 ? f32x4 : f64x2;
   return {
     elementBytes,
     width: 2,
@@ -43,7 +44,7 @@ function realRecipe(elementBytes: 4 | 8): Recipe {
       set(second, v128.load(address, VECTOR_BYTES)),
     ],
     addProducts: (address, offset, sums, rights, spare) => [
-      set(spare, splat(address, offset)),
+      set(spare, v128.loadSplat(elementBytes, address, offset)),
       sums.map((total, column) => set(total, add(get(total), mul(get(spare), get(rights[column]))))),
     ],
   };
@@ -61,7 +62,7 @@ function complexRecipe(round: (value: Code) => Code): Recipe {
     ],
     addProducts(address, offset, [total], rights) {
       const [byRe, byIm] = rights.map((right, part) =>
-        mul(v128.load64Splat(address, offset + 8 * part), get(right)),
+        mul(v128.loadSplat(8, address, offset + 8 * part), get(right)),
       );
       return set(total, round(add(get(total), round(add(byRe, byIm)))));
     },
@@ -73,7 +74,7 @@ export const recipes = {
   double: realRecipe(8),
   complexDouble: complexRecipe((value) => value),
   /** On blocks of ComplexDouble. */
-  complexFloat: complexRecipe(v128.fround),
+  complexFloat: complexRecipe((value) => convert.f32ToF64(convert.f64ToF32(value))),
 };
 
 /**

@@ -12,6 +12,8 @@ export interface Memory {
   readonly kernels?: Kernels;
   /** The contiguous iterator: the elements themselves, where a pointer reaches them. */
   data?(): Lanes;
+  /** The same for a caller that will set every element, so that memory which is zeroed late need not be. */
+  dataToOverwrite?(): Lanes;
   /** A copy of a run of elements, for memory that no pointer reaches. Comes with `write`. */
   read?(start: number, count: number): Lanes;
   write?(start: number, lanes: Lanes): void;

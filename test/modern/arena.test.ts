@@ -4,7 +4,6 @@ import { expect, test } from 'vitest';
 import { FreeList } from '../../modern/arena/free-list.js';
 import {
   arenaStorageFactory,
-  builtinDtypes,
   Double,
   makeDesign,
   Scope,
@@ -13,7 +12,7 @@ import {
 } from '../../modern/node.js';
 import { packageRoot } from '../../support/package-root.js';
 import { dtypes, seeded } from './arbitraries.js';
-import { elementsOf, expectElements, largeTensors, noise } from './large-tensors.js';
+import { elementsOf, expectElements, largeTensors } from './large-tensors.js';
 
 const arenaOf = (bytes?: number) => ({
   factory: new TensorFactoryImplementation(arenaStorageFactory(bytes)),
@@ -45,25 +44,9 @@ test('the free list hands out the lowest run that fits, and never one in use', (
   );
 });
 
-test('the kernel takes add and sub in ten dtypes, mul in the real ones and div in the floats', () => {
-  const place = arenaOf();
-  for (const dtype of builtinDtypes.filter(({ kind }) => kind !== 'bool')) {
-    const names = { complex: ['add', 'sub'], float: ['add', 'sub', 'mul', 'div'] }[dtype.kind] ?? [
-      'add',
-      'sub',
-      'mul',
-    ];
-    for (const name of names) {
-      const [out, a, b] = [1, 3, 5].map((seed) => noise(dtype, [67], seed, 100, place));
-      expect(out.base().memory.kernels!.binary!(name, out.base(), a.base(), b.base())).toBe(true);
-      expectElements(out, elementsOf(ordinary(a)[name](ordinary(b))));
-    }
-  }
-});
-
 test('arithmetic in used memory gives what ordinary tensors give, and touches nothing beside its result', () => {
-  const place = arenaOf(2 ** 16);
-  const shapes = fc.array(fc.integer({ min: 1, max: 11 }), { minLength: 1, maxLength: 2 });
+  const place = arenaOf(2 ** 18);
+  const shapes = fc.array(fc.integer({ min: 1, max: 23 }), { minLength: 1, maxLength: 2 });
   // Operands are made inside the scope, so each run finds the last one's leavings.
   fc.assert(
     fc.property(

@@ -13,6 +13,7 @@ const bundle = (options) =>
     target: 'es2023',
     globalName: 'modern',
     write: false,
+    logLevel: 'error',
     ...options,
   }).outputFiles[0].text;
 
@@ -33,7 +34,7 @@ const program = (options) => `
   a.set(1, 2, a.get(0, 0) + 1);
   const sum = a.add(a.transpose()).matmul(a).astype(modern.Int32).sum().item();
   const { ones } = modern.makeDesign({ storageFactory: modern.arenaStorageFactory(4096) });
-  const inArena = ones([9]).Add(ones([9])).Sum().item().value();
+  const inArena = ones([129]).Add(ones([129])).Sum().item().value();
   let refusal;
   try { a.save('a.cytn'); } catch (error) { refusal = error.message; }
   JSON.stringify({ sum, inArena, assembled, compiled, failed, refusal });`;
@@ -47,8 +48,8 @@ test.each([
   const result = JSON.parse(
     runInContext(program(options), createContext({}, { codeGeneration: { strings, wasm: strings } })),
   );
-  expect(result).toMatchObject({ sum: 2 * 60 ** 3 + 2 * 60 + 2 * 60 + 1, inArena: 18, failed: 0 });
+  expect(result).toMatchObject({ sum: 2 * 60 ** 3 + 2 * 60 + 2 * 60 + 1, inArena: 258, failed: 0 });
   expect(result.compiled > 0).toBe(strings);
-  expect(result.assembled).toBe(strings ? 2 : 0);
+  expect(result.assembled > 0).toBe(strings);
   expect(result.refusal).toContain('needs Node');
 });

@@ -4,10 +4,20 @@ import { expect, test } from 'vitest';
 import { arithmeticOf } from '../../modern/dtype/arithmetic.js';
 import { caster } from '../../modern/dtype/cast.js';
 import { binaryOperation } from '../../modern/dtype/operations.js';
-import { builtinDtypes, ComplexDouble, ComplexFloat, Double, type Dtype, Float } from '../../modern/node.js';
+import { hostView } from '../../modern/iterator/host-view.js';
+import {
+  builtinDtypes,
+  ComplexDouble,
+  ComplexFloat,
+  Double,
+  type Dtype,
+  Float,
+  TypedTensor,
+} from '../../modern/node.js';
 import { simdMatmul } from '../../modern/simd/matmul.js';
 import { dtypes, permutations, seeded } from './arbitraries.js';
 import { elementsOf, expectElements, largeTensors, noise } from './large-tensors.js';
+import { arena } from './places.js';
 
 const inexact: Dtype[] = [Double, Float, ComplexDouble, ComplexFloat];
 
@@ -22,19 +32,53 @@ function naiveProduct(a, b) {
   });
 }
 
+function simdProduct(a, b) {
+  const [[rows, depth], [, columns]] = [a.shape, b.shape];
+  const out = TypedTensor.zeros(a.dtype, [rows, columns]);
+  const [result, left, right] = [out, a, b].map((tensor) => hostView(tensor.base(), tensor.shape));
+  expect(simdMatmul(a.dtype, result, left, right, rows, columns, depth)).toBe(true);
+  return out;
+}
+
+// Small whole numbers, so that every order of adding gives the same result.
+test.each(builtinDtypes)('a $name product is right at every size, by a loop, SIMD or the BLAS', (dtype) => {
+  const sides = fc.oneof(
+    fc.array(fc.integer({ min: 1, max: 37 }), { minLength: 3, maxLength: 3 }),
+    fc.tuple(fc.integer({ min: 1, max: 6 }), fc.constantFrom(1025, 2051), fc.integer({ min: 1, max: 5 })),
+  );
+  const operands = fc
+    .tuple(sides, fc.constantFrom({}, arena))
+    .chain(([[rows, depth, columns], place]) =>
+      fc.tuple(largeTensors(dtype, [rows, depth], place), largeTensors(dtype, [depth, columns], place)),
+    );
+  const whole = (part) => Math.trunc(part / 4);
+  fc.assert(
+    fc.property(operands, ([a, b]) => {
+      for (const ref of inexact.includes(dtype) ? [...a.refs(), ...b.refs()] : []) {
+        const { value } = ref;
+        ref.value = typeof value === 'object' ? { re: whole(value.re), im: whole(value.im) } : whole(value);
+      }
+      expectElements(a.matmul(b).add(TypedTensor.zeros(dtype, [1])), naiveProduct(a, b));
+    }),
+    { ...seeded, numRuns: 12 },
+  );
+});
+
 test.each(inexact)(
   'a $name product in SIMD rounds as the naive loop does, across tiles and blocks',
   (dtype) => {
-    expect(simdMatmul(dtype)).not.toBeNull();
     const [short, long] = [fc.integer({ min: 6, max: 19 }), fc.constantFrom(255, 256, 257, 385, 514)];
     const operands = fc
       .tuple(long, short, short, permutations(3))
       .map(([first, second, third, order]) => order.map((place) => [first, second, third][place]))
       .chain(([rows, depth, columns]) =>
-        fc.tuple(largeTensors(dtype, [rows, depth]), largeTensors(dtype, [depth, columns])),
+        fc.tuple(
+          largeTensors(dtype, [rows, depth], rows % 2 ? arena : {}),
+          largeTensors(dtype, [depth, columns]),
+        ),
       );
     fc.assert(
-      fc.property(operands, ([a, b]) => expectElements(a.matmul(b), naiveProduct(a, b))),
+      fc.property(operands, ([a, b]) => expectElements(simdProduct(a, b), naiveProduct(a, b))),
       { ...seeded, numRuns: 20 },
     );
   },
@@ -46,9 +90,9 @@ test.each(inexact)(
     const [a, b] = [noise(dtype, [30, 30], 1), noise(dtype, [30, 30], 2)];
     a.set(3, 4, Number.NaN);
     a.set(29, 29, Number.POSITIVE_INFINITY);
-    expectElements(a.matmul(b), naiveProduct(a, b));
+    expectElements(simdProduct(a, b), naiveProduct(a, b));
     const smaller = b.slice(':29', ':29');
-    expectElements(smaller.matmul(smaller), naiveProduct(smaller, smaller));
+    expectElements(simdProduct(smaller, smaller), naiveProduct(smaller, smaller));
   },
 );
 
