@@ -4,7 +4,7 @@ import { transformSync } from 'esbuild';
 import { packageRoot } from '../../dist/support/package-root.js';
 
 /** The designs and all that they load. The harness is not among them, so no edit can reach it. */
-const copied = ['api', 'gpu', 'legacy', 'modern', 'profiler', 'support'];
+const copied = ['api', 'gpu', 'lapack', 'legacy', 'modern', 'profiler', 'support'];
 
 /** The edited files' source, by path. Throws if a site is gone or ambiguous. */
 export function editedSources({ id, edits = [] }) {
