@@ -1,7 +1,9 @@
+import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import type { Shard } from '../parity/generate/schedule.js';
+import { entriesIn } from '../parity/run/accept.js';
 import { counted } from '../parity/text/words.js';
 import { freshSeed } from '../subjects/check.js';
 import { runInJobs } from '../subjects/jobs.js';
@@ -36,8 +38,10 @@ function requestOf(flags: Flags): ParityRequest {
     steps: flags.steps,
     seconds: flags.time,
     sweep: flags.sweep,
-    ledger: flags.ledger,
-    keepGoing: flags.keepGoing ?? flags.ledger === false,
+    ledger:
+      flags.ledger ?? (flags.accept !== undefined && existsSync(flags.accept) ? flags.accept : undefined),
+    keepGoing: flags.ledger === false || flags.accept !== undefined || flags.keepGoing,
+    sorts: flags.accept !== undefined,
     shard: flags.shard,
     timeoutSeconds: flags.timeout,
     failuresFolder: join('.tensorshift', 'failures'),
@@ -74,6 +78,8 @@ export function addParityCommand(program: Command): void {
     .option('--shard <i/n>', 'run one of n parts; `merge` joins their reports', shard)
     .option('--timeout <seconds>', timeoutHelp, seconds);
   withOutputOptions(command).action(async (first: string, second: string, flags: Flags) => {
+    if (flags.accept !== undefined)
+      for (const path of [flags.accept, flags.ledger]) if (path) entriesIn(path);
     const report = await untilInterrupted((signal) =>
       withProgress('parity', (bar) =>
         runInJobs({ first, second, request: requestOf(flags) }, flags.jobs ?? defaultJobs(first, second), {

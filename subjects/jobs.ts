@@ -5,7 +5,7 @@ import type { Hooks } from '../parity/run/request.js';
 import { Remote, RemoteError } from '../support/remote.js';
 import { UsageError } from '../support/usage-error.js';
 import type { Job, JobService } from './job.js';
-import { runRequest } from './request.js';
+import { keepsGoing, runRequest } from './request.js';
 
 async function runJob(
   job: Job,
@@ -49,7 +49,7 @@ export async function runInJobs(
         hooks.onProgress?.({ done: sum('done') / jobs, steps: sum('steps'), failures: sum('failures') });
       },
     );
-    if (report.failures.length > 0 && !request.keepGoing) stop.abort();
+    if (report.failures.length > 0 && !keepsGoing([first, second], request)) stop.abort();
     return report;
   });
   const reports = await Promise.all(parts).finally(() => stop.abort());

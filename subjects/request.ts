@@ -1,3 +1,4 @@
+import { isCytnx } from '../parity/cytnx/subject.js';
 import type { ParityReport } from '../parity/run/report.js';
 import { type Hooks, type RunRequest, runBetween } from '../parity/run/request.js';
 import type { Subject } from '../parity/subjects/subject.js';
@@ -5,6 +6,10 @@ import { type OpenOptions, openSubject } from './open.js';
 
 /** A run described in plain data, so that it can be handed to another process. */
 export interface ParityRequest extends RunRequest, OpenOptions {}
+
+/** Between two builds of Cytnx, the first difference is seldom the one that matters. */
+export const keepsGoing = (subjects: readonly (string | Subject)[], { keepGoing }: ParityRequest): boolean =>
+  keepGoing ?? subjects.every((given) => isCytnx(typeof given === 'string' ? given : given.name));
 
 /** Opens the subjects that are given by name, runs them against each other, and closes them again. */
 export async function runRequest(
@@ -20,7 +25,8 @@ export async function runRequest(
     return opened[opened.length - 1];
   }
   try {
-    return await runBetween(await open(first), await open(second), request, hooks);
+    const keepGoing = keepsGoing([first, second], request);
+    return await runBetween(await open(first), await open(second), { ...request, keepGoing }, hooks);
   } finally {
     await Promise.all(opened.map((subject) => subject.close()));
   }

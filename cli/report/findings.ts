@@ -1,5 +1,6 @@
 import type { BenchReport } from '../../bench/results.js';
 import type { ChecklistItem, VerifyReport } from '../../migration/report.js';
+import type { AcceptedEntry } from '../../parity/ledger/accepted.js';
 import type { LedgerEntry } from '../../parity/ledger/entry.js';
 import type { ReplayReport } from '../../parity/run/replay.js';
 import type { ParityReport } from '../../parity/run/report.js';
@@ -13,6 +14,8 @@ export interface Findings {
   readonly parities?: readonly ParityReport[];
   /** The ledger that those runs used. It is empty where they excused nothing. */
   readonly ledger?: readonly LedgerEntry[];
+  /** What `--accept` had written into that ledger. */
+  readonly accepted?: readonly AcceptedEntry[];
   readonly bench?: BenchReport;
   readonly verify?: VerifyReport;
   /** All the steps, whether or not their gates ran. */

@@ -4,6 +4,7 @@ import { html, type Markup } from './html.js';
 import { badge, paragraphs, type Section, signs } from './parts.js';
 import { checklistSection } from './sections/checklist.js';
 import { coverageSection } from './sections/coverage.js';
+import { differencesSection } from './sections/differences.js';
 import { failuresSection } from './sections/failures.js';
 import { ledgerSection } from './sections/ledger.js';
 import { style } from './style.js';
@@ -15,6 +16,7 @@ const policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:";
 async function sectionsOf(findings: Findings): Promise<Section[]> {
   const { bench, verify } = findings;
   return [
+    differencesSection(findings),
     failuresSection(findings),
     bench && (await import('./sections/benchmarks.js')).benchmarksSection(bench),
     checklistSection(findings),

@@ -37,11 +37,17 @@ export function table(
 </table></div>`;
 }
 
-export function answers({ place, left, right }: Difference, sides: readonly string[]): Markup {
+/** The side whose index is `rightSide` is marked as having the right answer. */
+export function answers(
+  { place, left, right }: Difference,
+  sides: readonly string[],
+  rightSide = -1,
+): Markup {
+  const mark = (side: number): Content => side === rightSide && html` ${badge('holds', 'right')}`;
   return html`<dl class="pairs answers">
 <dt>at</dt><dd><code>${place}</code></dd>
-<dt>${sides[0]}</dt><dd><code>${left}</code></dd>
-<dt>${sides[1]}</dt><dd><code>${right}</code></dd></dl>`;
+<dt>${sides[0]}${mark(0)}</dt><dd><code>${left}</code></dd>
+<dt>${sides[1]}${mark(1)}</dt><dd><code>${right}</code></dd></dl>`;
 }
 
 /** Words between backticks become code. */

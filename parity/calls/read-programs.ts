@@ -15,6 +15,7 @@ export function parseSteps(steps: readonly unknown[], place: string): RecordedSt
 const programSchema = z.object({
   id: z.string().optional(),
   exact: z.boolean().optional(),
+  valuesOnly: z.boolean().optional(),
   steps: z.array(z.unknown()).min(1),
 });
 
@@ -27,9 +28,10 @@ export function readPrograms(path: string): Program[] {
       const {
         id = `line ${i + 1}`,
         exact,
+        valuesOnly,
         steps,
       } = at(place, () => parseAs(programSchema, parseJson(line.trim())));
-      return [{ id, exact, steps: parseSteps(steps, place) }];
+      return [{ id, exact, valuesOnly, steps: parseSteps(steps, place) }];
     });
   if (programs.length === 0) throw new UsageError(`${path}: holds no program.`);
   return programs;

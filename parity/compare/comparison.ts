@@ -11,7 +11,7 @@ import {
   variablesRead,
 } from '../program/types.js';
 import type { Difference } from './difference.js';
-import { compareNumbers, compareSnapshots, type Strictness } from './snapshots.js';
+import { compareNumbers, compareSnapshots, exactly, type Strictness } from './snapshots.js';
 
 export interface ComparisonOptions {
   readonly leftIsRecording?: boolean;
@@ -32,6 +32,43 @@ const dtypesIn = (snapshot: Snapshot | undefined): DtypeName[] =>
       ? snapshot.blocks.map(({ tensor }) => tensor.dtype)
       : [snapshot.dtype];
 
+function inputDtypes(step: Step, variables: ReadonlyMap<string, Snapshot>): DtypeName[] {
+  const inputs = variablesRead(step).flatMap((name) => dtypesIn(variables.get(name)));
+  for (const argument of step.args ?? []) if (isTypedNumber(argument)) inputs.push(argument.dtype);
+  return inputs;
+}
+
+function roundsOff(
+  { on, call }: Step,
+  variables: ReadonlyMap<string, Snapshot>,
+  inputs: DtypeName[],
+): boolean {
+  const rounding = findCall(on === undefined ? undefined : variables.get(on)?.kind, call)?.rounding;
+  return rounding === 'always' || (rounding === 'complex' && inputs.some(isComplex));
+}
+
+/** How far the step's results may be off, given inputs that are the same on both sides. */
+export function strictnessAt(step: Step, variables: ReadonlyMap<string, Snapshot>): Strictness {
+  const inputs = inputDtypes(step, variables);
+  const rounds = roundsOff(step, variables, inputs);
+  return {
+    ...exactly,
+    allowance: (dtype) => (rounds && isFloating(dtype) ? allowanceFor([...inputs, dtype]) : 0),
+  };
+}
+
+/** A crash on either side, or a refusal on one. */
+export function compareOutcomes(left: Observation, right: Observation): Difference | undefined {
+  const faulted = left.fault !== undefined || right.fault !== undefined;
+  if (!faulted && Boolean(left.error) === Boolean(right.error)) return undefined;
+  return {
+    aspect: faulted ? 'fault' : 'refusal',
+    place: 'the call',
+    left: outcomeOf(left),
+    right: outcomeOf(right),
+  };
+}
+
 function outcomeOf({ fault, error, message }: Observation): string {
   return fault ?? (error ? `refused${message ? ` (${message})` : ''}` : 'accepted');
 }
@@ -49,10 +86,10 @@ function compareTexts(place: string, left: string, right: string): Difference | 
   };
 }
 
-function compareResults(
+export function compareResults(
   left: Result | undefined,
   right: Result | undefined,
-  strictness: Strictness,
+  strictness: Strictness = exactly,
 ): Difference | undefined {
   if (typeof left === 'string' && typeof right === 'string') return compareTexts('the text', left, right);
   if (typeof left === 'object' && typeof right === 'object') {
@@ -96,15 +133,8 @@ export class Comparison {
     right: Observation,
     inherited: number,
   ): Difference | undefined {
-    const faulted = left.fault !== undefined || right.fault !== undefined;
-    if (faulted || Boolean(left.error) !== Boolean(right.error)) {
-      return {
-        aspect: faulted ? 'fault' : 'refusal',
-        place: 'the call',
-        left: outcomeOf(left),
-        right: outcomeOf(right),
-      };
-    }
+    const outcome = compareOutcomes(left, right);
+    if (outcome !== undefined) return outcome;
     const strictness = this.strictness(step, inherited);
     for (const name in left.changed) this.left.set(name, left.changed[name]);
     for (const name in right.changed) this.right.set(name, right.changed[name]);
@@ -124,16 +154,9 @@ export class Comparison {
   private strictness(step: Step, inherited: number): Strictness {
     const { capacity = false, leftIsRecording = false, reciprocal = false } = this.options;
     const target = step.on === undefined ? undefined : this.left.get(step.on);
-    const inputs = dtypesIn(target);
-    for (const argument of step.args ?? []) {
-      if (isRef(argument)) inputs.push(...dtypesIn(this.left.get(argument.ref)));
-      else if (isTypedNumber(argument)) inputs.push(argument.dtype);
-    }
-    const rounding = findCall(target?.kind, step.call)?.rounding;
+    const inputs = inputDtypes(step, this.left);
     const rounds =
-      rounding === 'always' ||
-      (rounding === 'complex' && inputs.some(isComplex)) ||
-      (reciprocal && this.dividesSeveralByOne(step, target));
+      roundsOff(step, this.left, inputs) || (reciprocal && this.dividesSeveralByOne(step, target));
     const allowance = (dtype: DtypeName): number =>
       isFloating(dtype) && (rounds || inherited > 0)
         ? Math.max(inherited, allowanceFor([...inputs, dtype]))

@@ -17,6 +17,8 @@ export interface Strictness {
   readonly leftIsRecording: boolean;
 }
 
+export const exactly: Strictness = { allowance: () => 0, capacity: false, leftIsRecording: false };
+
 type Finding = Difference | 'near' | undefined;
 
 export function compareNumbers(
@@ -110,4 +112,9 @@ export function compareSnapshots(
   if (left?.kind === 'UniTensor' && right?.kind === 'UniTensor')
     return compareUniTensors(name, left, right, strictness);
   return differenceIn('variable', name, left?.kind ?? 'unset', right?.kind ?? 'unset');
+}
+
+export function exactDifference(name: string, left?: Snapshot, right?: Snapshot): Difference | undefined {
+  const finding = compareSnapshots(name, left, right, exactly);
+  return finding === 'near' ? undefined : finding;
 }

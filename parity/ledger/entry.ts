@@ -1,6 +1,8 @@
 import type { Observation, Step } from '../program/types.js';
 import type { ModelVariable } from '../reference/kinds.js';
 
+import type { AcceptedEntry } from './accepted.js';
+
 /** A step about to run, as the reference sees it. */
 export interface Situation {
   readonly step: Step;
@@ -36,7 +38,10 @@ export interface LedgerEntry {
 export class Ledger {
   private readonly byCall = new Map<string, LedgerEntry[]>();
 
-  constructor(readonly entries: readonly LedgerEntry[]) {
+  constructor(
+    readonly entries: readonly LedgerEntry[],
+    readonly accepted: readonly AcceptedEntry[] = [],
+  ) {
     for (const entry of entries) {
       for (const call of entry.calls) this.byCall.set(call, [...(this.byCall.get(call) ?? []), entry]);
     }

@@ -10,7 +10,8 @@ import { type DtypeName, isDtypeName } from '../program/dtypes.js';
 import { at, readText } from '../program/files.js';
 import { dtypeSchema, observationSchema, parseAs, parseJson } from '../program/schema.js';
 import type { Observation, Snapshot, Step } from '../program/types.js';
-import type { LedgerEntry, Situation } from './entry.js';
+import { acceptedSchema, idSchema } from './accepted.js';
+import { Ledger, type LedgerEntry, type Situation } from './entry.js';
 
 /** A step about to run. */
 export interface StepView {
@@ -49,23 +50,31 @@ const viewFunction = z.custom<(view: StepView) => unknown>(
   'expected a function',
 );
 
-const ledgerSchema = z.strictObject({
+const entrySchema = z.strictObject({
+  id: idSchema,
+  reason: z.string().min(1),
+  calls: z.array(callSchema).min(1),
+  dtypes: z.array(z.array(dtypeSchema).min(1).max(2)).optional(),
+  permuted: z.boolean().optional(),
+  applies: viewFunction.optional(),
+  right: viewFunction.optional(),
+  witness: z.array(z.unknown()).min(1),
+});
+
+/** An entry that has a `class` was written by `--accept`. */
+export const ledgerSchema = z.strictObject({
   version: z.literal(1).optional(),
   entries: z.array(
-    z.strictObject({
-      id: z.string().regex(/^[A-Za-z\d][\w.-]*$/, 'an id is made of letters, digits, dots and dashes'),
-      reason: z.string().min(1),
-      calls: z.array(callSchema).min(1),
-      dtypes: z.array(z.array(dtypeSchema).min(1).max(2)).optional(),
-      permuted: z.boolean().optional(),
-      applies: viewFunction.optional(),
-      right: viewFunction.optional(),
-      witness: z.array(z.unknown()).min(1),
+    z.looseObject({}).transform((given, context) => {
+      const parsed = ('class' in given ? acceptedSchema : entrySchema).safeParse(given);
+      for (const { path, message } of parsed.error?.issues ?? [])
+        context.addIssue({ code: 'custom', path, message });
+      return parsed.data ?? z.NEVER;
     }),
   ),
 });
 
-function toEntries(given: z.infer<typeof ledgerSchema>['entries'][number], source: string): LedgerEntry[] {
+function toEntries(given: z.infer<typeof entrySchema>, source: string): LedgerEntry[] {
   const { id, reason, dtypes, permuted, applies, right } = given;
   const place = `${source}: entry ${id}`;
   const ask = (question: (view: StepView) => unknown, { step, target, operand }: Situation): unknown => {
@@ -112,10 +121,16 @@ async function contentOf(path: string): Promise<unknown> {
 }
 
 /** From a JSON file, a JavaScript module, or the entries themselves. */
-export async function userLedger(from: string | readonly UserEntry[]): Promise<LedgerEntry[]> {
+export async function userLedger(from: string | readonly UserEntry[]): Promise<Ledger> {
   const [source, content] =
     typeof from === 'string' ? [from, await contentOf(from)] : ['the ledger', { entries: from }];
-  return at(source, () => parseAs(ledgerSchema, content)).entries.flatMap((given) =>
-    toEntries(given, source),
+  const { entries } = at(source, () => parseAs(ledgerSchema, content));
+  return new Ledger(
+    entries.flatMap((given) => ('class' in given ? [] : toEntries(given, source))),
+    entries.flatMap((given) =>
+      'class' in given
+        ? { ...given, witness: parseSteps(given.witness, `${source}: entry ${given.id}: witness`) }
+        : [],
+    ),
   );
 }

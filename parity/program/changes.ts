@@ -6,7 +6,7 @@ const sameValue = (left: Encoded, right: Encoded): boolean =>
   left === right ||
   (typeof left === 'object' && typeof right === 'object' && left[0] === right[0] && left[1] === right[1]);
 
-function sameValues(left: readonly Encoded[] = [], right: readonly Encoded[] = []): boolean {
+export function sameValues(left: readonly Encoded[] = [], right: readonly Encoded[] = []): boolean {
   return left.length === right.length && left.every((value, i) => sameValue(value, right[i]));
 }
 

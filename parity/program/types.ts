@@ -78,6 +78,8 @@ export interface Program {
   readonly id: string;
   /** Saved by this harness: no allowance is made for how the real library divides. */
   readonly exact?: boolean;
+  /** Only the last step is judged, and any dtype, shape or format will do whose values are right. */
+  readonly valuesOnly?: boolean;
   readonly steps: readonly RecordedStep[];
 }
 

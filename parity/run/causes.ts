@@ -1,22 +1,24 @@
-import { join } from 'node:path';
-import { toCode } from '../calls/to-code.js';
+import { movesOf } from '../compare/move.js';
+import { standingOf } from '../compare/standing.js';
 import { agreementOf } from '../compare/traces.js';
+import { isCytnx } from '../cytnx/subject.js';
 import type { Ledger } from '../ledger/entry.js';
 import { ourLedger } from '../ledger/index.js';
-import { planOf } from '../ledger/plan.js';
-import { writePrograms } from '../program/files.js';
-import type { Observation, RecordedStep } from '../program/types.js';
-import { allShrinkers, roughShrinkers } from '../shrink/arbitrary.js';
-import { SubjectLost } from '../subjects/subject.js';
-import { judge, type Pair, rightAnswer } from './judge.js';
+import { type PlannedStep, planOf, stepsIn } from '../ledger/plan.js';
+import { allShrinkers, roughShrinkers, type Shrinker } from '../shrink/arbitrary.js';
+import { type Example, expecting } from './example.js';
+import { type Finding, fatesOf, judge, type Pair, rightAnswer } from './judge.js';
+import type { Hearing, Referee } from './referee.js';
 import type { Failure } from './report.js';
-import { type Case, shrink, stepsOf } from './shrink.js';
+import { handOver, type SaveAs } from './save.js';
+import { type Case as CaseOf, shrink, unlessLost } from './shrink.js';
+
+type Case = CaseOf<Finding>;
 
 export interface CauseOptions {
   readonly ledger: Ledger;
   readonly seed: number;
-  /** Each failure is saved as this path plus `.jsonl`, the later ones numbered. */
-  readonly saveAs?: readonly [folder: string, stem: string];
+  readonly saveAs?: SaveAs;
   readonly signal?: AbortSignal;
 }
 
@@ -36,27 +38,49 @@ function causeOf({ plan, finding }: Case): string {
 function groupOf(found: Case, ledger: Ledger): string {
   const { record, dtypes, layout } = found.plan[found.finding.index];
   const { aspect } = found.finding.difference;
-  const known = ledger.entries.length === 0 ? (planOf(stepsOf(found), ourLedger).at(-1)?.entries ?? []) : [];
+  const known =
+    ledger.entries.length === 0 ? (planOf(stepsIn(found.plan), ourLedger).at(-1)?.entries ?? []) : [];
   if (known.length > 0) return known[0].id;
   if (aspect === 'dtype' && dtypes.length === 2) return causeOf(found);
   return `${record.id}${layout.includes('permuted') ? ', permuted' : ''}: ${aspect}`;
 }
 
-/** Which side the reference model is on, if on either. */
-async function backedSide({ plan, finding }: Case, pair: Pair): Promise<string | undefined> {
-  if (finding.sides[0] === rightAnswer) return undefined;
-  const steps = stepsOf({ plan, finding });
-  const observations = plan.map(({ answer }) => answer);
-  const isRight = (seen: readonly Observation[]): boolean =>
-    agreementOf(steps, observations, seen).steps === steps.length;
-  if (isRight(finding.expected)) return pair.first.name;
-  return isRight((await pair.second.run(steps)).observations) ? pair.second.name : undefined;
-}
-
-/** Of a further look at a failure, which must not cost us the failure itself. */
-function unlessLost(error: unknown): undefined {
-  if (error instanceof SubjectLost) return undefined;
-  throw error;
+/** Finds the side that is wrong, and what it should have done. */
+async function exampleOf({ plan, finding }: Case, { first, second }: Pair): Promise<Example> {
+  const { index, sides, difference, expected } = finding;
+  const steps = stepsIn(plan);
+  const other = sides[1] === second.name ? second : first;
+  const seen = (await other.run(steps).catch(unlessLost))?.observations ?? [];
+  const blameSecond = {
+    steps: expecting(steps, expected),
+    difference,
+    sides,
+    wrongSide: sides[1],
+    wrong: seen[index],
+  };
+  if (sides[0] === rightAnswer || seen.length < steps.length) return blameSecond;
+  const blameFirst = {
+    ...blameSecond,
+    steps: expecting(steps, seen),
+    wrongSide: sides[0],
+    wrong: expected[index],
+  };
+  const right = plan.map(({ answer }) => answer);
+  const [ofFirst, ofSecond] = [expected, seen].map((side) => agreementOf(steps, right, side).steps);
+  if (ofFirst > index) return { ...blameSecond, referenceAgreesWith: sides[0] };
+  if (ofSecond > index) return { ...blameFirst, referenceAgreesWith: sides[1] };
+  if (ofSecond === index) return { ...blameSecond, steps: expecting(steps, right) };
+  // Both left the reference at an earlier step, so the last one is judged from their own variables.
+  const [firstIs, secondIs] = [expected, seen].map((side) =>
+    standingOf(movesOf(steps, side.slice(0, steps.length))[index]),
+  );
+  if (firstIs.is !== 'wrong') return blameSecond;
+  if (secondIs.is !== 'wrong') return blameFirst;
+  return {
+    ...blameSecond,
+    steps: expecting(steps, seen.with(index, secondIs.answer ?? {})),
+    valuesOnly: true,
+  };
 }
 
 function likenessOf({ plan, finding }: Case): string {
@@ -66,18 +90,8 @@ function likenessOf({ plan, finding }: Case): string {
     : `${record.id} ${dtypes} ${layout} ${finding.difference.aspect}`;
 }
 
-/** Parity compares neither capacity nor the wording of a refusal, so a saved program must not demand them. */
-export function asExpectation({ message: _, changed, ...rest }: Observation): Observation {
-  if (changed === undefined) return rest;
-  const snapshots = Object.entries(changed).map(([name, snapshot]) => [
-    name,
-    { ...snapshot, capacity: undefined },
-  ]);
-  return { ...rest, changed: Object.fromEntries(snapshots) };
-}
-
 /** Shrinks failures and groups them by cause. Each new cause is saved at once, so an interrupt loses none. */
-export class Causes {
+export class Causes implements Referee {
   private readonly byGroup = new Map<string, Failure>();
   private readonly byLikeness = new Map<string, Failure>();
 
@@ -86,11 +100,37 @@ export class Causes {
     private readonly options: CauseOptions,
   ) {}
 
-  get failures(): Failure[] {
-    return [...this.byGroup.values()];
+  get failed(): number {
+    return this.byGroup.size;
   }
 
-  async add(found: Case, seconds: number): Promise<void> {
+  findings(): { failures: Failure[] } {
+    return { failures: [...this.byGroup.values()] };
+  }
+
+  async hear(plan: readonly PlannedStep[]): Promise<Hearing> {
+    const verdict = await judge(this.pair, plan);
+    const { compared, stopped, excusedBy, lacks: message, finding } = verdict;
+    return {
+      fates: fatesOf(plan, verdict),
+      lacks: stopped === 'unsupported' && excusedBy === undefined ? { index: compared, message } : undefined,
+      book: async (seconds) =>
+        finding && this.add({ plan: plan.slice(0, finding.index + 1), finding }, seconds),
+    };
+  }
+
+  private shrunk(found: Case, shrinkers: readonly Shrinker[]): Promise<Case> {
+    const { aspect } = found.finding.difference;
+    const { record } = found.plan[found.finding.index];
+    const refind = async (plan: readonly PlannedStep[]): Promise<Finding | undefined> => {
+      const { finding } = await judge(this.pair, plan);
+      const isAlike = finding?.index === plan.length - 1 && finding.difference.aspect === aspect;
+      return isAlike && (aspect === 'leak' || plan[finding.index].record === record) ? finding : undefined;
+    };
+    return shrink(found, refind, { ...this.options, shrinkers });
+  }
+
+  private async add(found: Case, seconds: number): Promise<void> {
     const likeness = likenessOf(found);
     const failure = this.byLikeness.get(likeness) ?? (await this.identify(found, seconds));
     this.byLikeness.set(likeness, failure);
@@ -98,11 +138,11 @@ export class Causes {
   }
 
   private async identify(found: Case, foundAfterSeconds: number): Promise<Failure> {
-    const { ledger, seed, saveAs, signal } = this.options;
-    const rough = await shrink(this.pair, ledger, found, roughShrinkers, signal);
+    const { ledger, seed, saveAs } = this.options;
+    const rough = await this.shrunk(found, roughShrinkers);
     const smallest = this.byGroup.has(groupOf(rough, ledger))
       ? rough
-      : await shrink(this.pair, ledger, rough, allShrinkers, signal);
+      : await this.shrunk(rough, allShrinkers);
     const cause = causeOf(smallest);
     const group = groupOf(smallest, ledger);
     const known = this.byGroup.get(group);
@@ -111,33 +151,32 @@ export class Causes {
       return known;
     }
 
-    const { index, sides, difference, expected } = smallest.finding;
-    const steps = stepsOf(smallest).map(
-      (step, i): RecordedStep => ({ ...step, expect: asExpectation(expected[i]) }),
-    );
-    const number = this.byGroup.size === 0 ? '' : `-${this.byGroup.size + 1}`;
-    const file = saveAs && join(saveAs[0], `${saveAs[1]}${number}.jsonl`);
-    if (file !== undefined) writePrograms(file, [{ id: cause, exact: true, steps }]);
-    const { record, dtypes } = smallest.plan[index];
+    const { first, second } = this.pair;
+    const example = await exampleOf(smallest, this.pair);
+    const { sides, difference, steps, wrongSide, referenceAgreesWith } = example;
+    const { record, dtypes } = smallest.plan[smallest.finding.index];
     // A program that shrank has failed again already.
     const again = smallest === found ? await judge(this.pair, found.plan).catch(unlessLost) : undefined;
     const failure: Failure = {
       group,
       cause,
       alike: [],
-      referenceAgreesWith: await backedSide(smallest, this.pair).catch(unlessLost),
+      referenceAgreesWith,
+      wrongSide,
       ...(again !== undefined && again.finding === undefined && { passesAlone: true }),
       call: record.id,
       dtypes,
       sides,
       difference,
       steps,
-      code: toCode(steps),
+      ...handOver(
+        { ...example, title: cause },
+        { saveAs, isPython: [first.name, second.name].some(isCytnx) },
+      ),
       shrunkFrom: found.plan.length,
       seed,
       foundAfterSeconds,
       occurrences: 0,
-      file,
     };
     this.byGroup.set(group, failure);
     return failure;

@@ -4,6 +4,7 @@ import type { LedgerEntry } from '../ledger/entry.js';
 import { type PlannedStep, stepsIn } from '../ledger/plan.js';
 import type { Observation, Step } from '../program/types.js';
 import { keeps, resolves, type Subject, type Trace } from '../subjects/subject.js';
+import { agreedOn, type Fate } from './referee.js';
 
 export interface Pair {
   readonly first: Subject;
@@ -25,8 +26,8 @@ export interface Finding {
 /** What became of a program's steps, in this order: compared, one excused, held to the right answer, skipped. */
 export interface Verdict {
   readonly compared: number;
-  /** The first subject's answers to the compared steps that both refused. */
-  readonly refusals?: readonly Observation[];
+  /** The first subject's answers. */
+  readonly observations?: readonly Observation[];
   readonly excusedBy?: string;
   readonly heldToRight?: number;
   /** Why the remaining steps were skipped. */
@@ -223,15 +224,33 @@ class Trial {
   }
 }
 
-export async function judge(pair: Pair, plan: readonly PlannedStep[]): Promise<Verdict> {
+export function tracesOf({ first, second }: Pair, plan: readonly PlannedStep[]): Promise<[Trace, Trace]> {
   const steps = stepsIn(plan);
   const isRight = ({ observations, leaked }: Trace): boolean => {
     const answers = plan.map(({ answer }) => answer);
     const { difference, stopped } = agreementOf(steps, answers, observations);
     return !leaked && difference === undefined && stopped !== 'rounding carried too far';
   };
-  const traces = await Promise.all([pair.first.run(steps, isRight), pair.second.run(steps, isRight)]);
-  const verdict = await new Trial(pair, plan, traces).verdict();
-  const refusals = traces[0].observations.filter(({ error }, index) => error && index < verdict.compared);
-  return { ...verdict, refusals };
+  return Promise.all([first.run(steps, isRight), second.run(steps, isRight)]);
+}
+
+export async function judgeTraces(
+  pair: Pair,
+  plan: readonly PlannedStep[],
+  traces: readonly [Trace, Trace],
+): Promise<Verdict> {
+  return { ...(await new Trial(pair, plan, traces).verdict()), observations: traces[0].observations };
+}
+
+export const judge = async (pair: Pair, plan: readonly PlannedStep[]): Promise<Verdict> =>
+  judgeTraces(pair, plan, await tracesOf(pair, plan));
+
+export function fatesOf(plan: readonly PlannedStep[], verdict: Verdict): Fate[] {
+  const { compared, observations = [], excusedBy, heldToRight = 0, stopped, finding } = verdict;
+  const fates = observations.slice(0, compared).map(agreedOn);
+  if (excusedBy !== undefined) fates.push({ is: 'excused', why: excusedBy });
+  for (let held = 0; held < heldToRight; held++) fates.push({ is: 'held' });
+  if (finding !== undefined && finding.difference.aspect !== 'leak') fates.push({ is: 'differing' });
+  while (fates.length < plan.length) fates.push({ is: 'skipped', why: stopped ?? 'after a difference' });
+  return fates;
 }

@@ -1,4 +1,5 @@
 import { UsageError } from '../../support/usage-error.js';
+import { folded, seenInAll, unfolded } from './fold.js';
 import {
   addTo,
   anyCarriedOut,
@@ -29,6 +30,7 @@ function mergeFailures(failures: readonly Failure[]): Failure[] {
     causes.delete(shortest.cause);
     return {
       ...shortest,
+      seen: seenInAll(members),
       alike: [...causes],
       occurrences: members.reduce((sum, { occurrences }) => sum + occurrences, 0),
     };
@@ -45,7 +47,11 @@ export function mergeReports(reports: readonly ParityReport[]): ParityReport {
     throw new UsageError(`These are not parts of one run: ${about(reports[0])}; and ${about(stranger)}.`);
   const sum = (figure: (report: ParityReport) => number): number =>
     reports.reduce((all, report) => all + figure(report), 0);
-  const failures = mergeFailures(reports.flatMap((report) => report.failures));
+  const all = mergeFailures(
+    unfolded(reports.flatMap((report) => [...report.failures, ...(report.tolerated ?? [])])),
+  );
+  const isSorted = reports.some((report) => report.tolerated !== undefined);
+  const { failures, tolerated } = isSorted ? folded(all) : { failures: all, tolerated: undefined };
   const interrupted = reports.some((report) => report.interrupted);
   const steps: StepCounts = {
     compared: sum((report) => report.steps.compared),
@@ -74,5 +80,6 @@ export function mergeReports(reports: readonly ParityReport[]): ParityReport {
       layouts: mergeTables(reports.map(({ coverage }) => coverage.layouts)),
     },
     failures,
+    tolerated,
   };
 }

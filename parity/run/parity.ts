@@ -3,9 +3,11 @@ import { Schedule, type Shard } from '../generate/schedule.js';
 import type { Ledger } from '../ledger/entry.js';
 import type { PlannedStep } from '../ledger/plan.js';
 import { SubjectLost } from '../subjects/subject.js';
-import { Causes } from './causes.js';
+import { Builds } from './builds.js';
+import { type CauseOptions, Causes } from './causes.js';
 import { Checker } from './checker.js';
 import type { Pair } from './judge.js';
+import type { Referee } from './referee.js';
 import { anyCarriedOut, type ParityReport } from './report.js';
 
 /** How much to run. The run ends at the first limit that it meets. */
@@ -33,10 +35,21 @@ export interface RunOptions extends Budget {
   readonly shard?: Shard;
   /** Goes on past the first difference, and groups the failures by cause. */
   readonly keepGoing?: boolean;
+  /** Sorts the differences into regressions, changes and fixes, as between two outside subjects. */
+  readonly sorts?: boolean;
   /** Where failing programs are saved. They are not saved without it. */
   readonly failuresFolder?: string;
   readonly signal?: AbortSignal;
   onProgress?(progress: Progress): void;
+}
+
+/** One of our own subjects is a standard for the other. Two outside ones are two builds, and either may be wrong. */
+async function refereeFor(pair: Pair, sorts: boolean | undefined, options: CauseOptions): Promise<Referee> {
+  const areOutside = pair.first.resolves === undefined && pair.second.resolves === undefined;
+  if (!sorts && !areOutside && options.ledger.accepted.length === 0) return new Causes(pair, options);
+  const builds = new Builds(pair, options);
+  await builds.checkWitnesses();
+  return builds;
 }
 
 export async function runParity(pair: Pair, options: RunOptions): Promise<ParityReport> {
@@ -55,13 +68,13 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
   const elapsed = (): number => (performance.now() - started) / 1000;
   const schedule = new Schedule(seed, shard);
   const stem = shard.count === 1 ? `${seed}` : `${seed}-shard${shard.index}`;
-  const causes = new Causes(pair, {
+  const referee = await refereeFor(pair, options.sorts, {
     ledger,
     seed,
     signal,
     saveAs: failuresFolder === undefined ? undefined : [failuresFolder, stem],
   });
-  const checker = new Checker(pair, causes, { ...options, elapsed });
+  const checker = new Checker(referee, { ...options, elapsed });
   const { tally, unsupported } = checker;
   const sweep = { done: 0, cells: schedule.sweepSize };
   const programsWanted = (options.sweep === false ? 0 : sweep.cells) + runs / shard.count;
@@ -72,7 +85,7 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
     if (elapsed() - lastPause > 0.1) {
       const checked = tally.checked;
       const done = Math.min(1, Math.max(drawn / programsWanted, checked / stepsWanted, elapsed() / seconds));
-      options.onProgress?.({ done, steps: checked, failures: causes.failures.length });
+      options.onProgress?.({ done, steps: checked, failures: referee.failed });
       // Subjects in this process never wait, and signals would go unheard.
       await setImmediate();
       lastPause = elapsed();
@@ -81,6 +94,8 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
   }
 
   async function checkAll(): Promise<void> {
+    for (const plan of shard.index === 1 ? (referee.opening?.(options.sweep !== false) ?? []) : [])
+      await check(plan, 0);
     for (const { plan, cells } of options.sweep === false ? [] : schedule.sweep(() => unsupported.records)) {
       if (checker.isOver || elapsed() > (seconds * 2) / 3) break;
       await check(plan, cells);
@@ -114,6 +129,7 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
     notes: [
       ...new Set([first.note, second.note].flatMap((note) => note ?? [])),
       ...[...unsupported.reasons].map((reason) => `Unsupported: ${reason}`),
+      ...(referee.notes ?? []),
       ...mishaps,
     ],
     seed,
@@ -127,6 +143,6 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
     steps: tally.steps,
     unsupported: unsupported.counts,
     coverage: tally.coverage,
-    failures: causes.failures,
+    ...referee.findings(),
   };
 }

@@ -4,7 +4,7 @@ import { Schedule } from '../generate/schedule.js';
 import { stepsIn } from '../ledger/plan.js';
 import type { Observation, Program, RecordedStep, Step } from '../program/types.js';
 import type { Subject } from '../subjects/subject.js';
-import { asExpectation } from './causes.js';
+import { asExpectation } from './example.js';
 
 export interface RecordOptions {
   readonly seed: number;

@@ -1,8 +1,10 @@
 import { toCode } from '../calls/to-code.js';
 import { Comparison, leavesBrokenTensor } from '../compare/comparison.js';
 import type { Difference } from '../compare/difference.js';
+import { movesOf } from '../compare/move.js';
+import { standingOf } from '../compare/standing.js';
 import { withCrashAsFault } from '../compare/traces.js';
-import type { Observation, Program, RecordedStep } from '../program/types.js';
+import { type Observation, type Program, type RecordedStep, variablesRead } from '../program/types.js';
 import type { Subject } from '../subjects/subject.js';
 
 /**
@@ -61,9 +63,20 @@ function reasonToStop(
   return seen.undefined === undefined ? undefined : 'undefined in the subject';
 }
 
+/** The last step alone, judged from the subject's own variables, so that a change made on purpose does not count. */
+function judgeValues(steps: readonly RecordedStep[], observations: readonly Observation[]): Replayed {
+  const moves = movesOf(steps, observations);
+  const last = moves.find(({ seen }) => seen.fault !== undefined) ?? moves[moves.length - 1];
+  if (moves.some(({ seen }) => seen.unsupported)) return { compared: 0, stopped: 'unsupported' };
+  const standing = standingOf(last);
+  if (standing.is === 'wrong') return { compared: moves.indexOf(last) + 1, difference: standing.difference };
+  const hasInputs = variablesRead(last.step).every((name) => last.before.has(name));
+  return hasInputs ? { compared: steps.length } : { compared: 0, stopped: 'after a refusal' };
+}
+
 async function replayProgram(
   subject: Subject,
-  { steps, exact }: Program,
+  { steps, exact, valuesOnly }: Program,
   standard: Standard,
 ): Promise<Replayed> {
   const { observations, leaked = 0 } = await subject.run(steps);
@@ -90,6 +103,8 @@ async function replayProgram(
   };
   let outcome = walk(standard === 'legacy' ? 'expect' : 'right');
   if (standard === 'either' && outcome.difference !== undefined) outcome = walk('expect');
+  if (valuesOnly && (outcome.difference !== undefined || outcome.compared < steps.length))
+    outcome = judgeValues(steps, observations);
   if (leaked === 0 || outcome.difference !== undefined || outcome.compared < steps.length) return outcome;
   return {
     ...outcome,

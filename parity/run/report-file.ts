@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { UsageError } from '../../support/usage-error.js';
 import { aspects } from '../compare/difference.js';
+import { classes } from '../ledger/accepted.js';
 import { at, readText } from '../program/files.js';
 import { parseAs, parseJson, recordedStepSchema } from '../program/schema.js';
 import { mergeReports } from './merge.js';
@@ -9,6 +10,38 @@ import type { ParityReport } from './report.js';
 const count = z.number().nonnegative();
 const counts = z.record(z.string(), count);
 const texts = z.array(z.string());
+
+const groupSchema = z.object({
+  class: z.enum(classes).optional(),
+  seen: z.object({ calls: texts, dtypes: texts, details: texts, mends: texts }).optional(),
+  topic: z.string().optional(),
+  accepted: z.boolean().optional(),
+  wrongSide: z.string().optional(),
+  group: z.string(),
+  cause: z.string(),
+  alike: texts,
+  referenceAgreesWith: z.string().optional(),
+  passesAlone: z.boolean().optional(),
+  call: z.string(),
+  dtypes: texts,
+  sides: z.tuple([z.string(), z.string()]),
+  difference: z.object({
+    aspect: z.enum(aspects),
+    place: z.string(),
+    left: z.string(),
+    right: z.string(),
+  }),
+  steps: z.array(recordedStepSchema).min(1),
+  code: texts,
+  shrunkFrom: count,
+  seed: z.number(),
+  foundAfterSeconds: count,
+  occurrences: count,
+  file: z.string().optional(),
+  pythonFile: z.string().optional(),
+});
+
+const failuresSchema = z.array(groupSchema.extend({ parts: z.array(groupSchema).min(1).optional() }));
 
 const reportSchema: z.ZodType<ParityReport> = z.object({
   first: z.string(),
@@ -32,31 +65,8 @@ const reportSchema: z.ZodType<ParityReport> = z.object({
   }),
   unsupported: counts,
   coverage: z.object({ dtypes: z.record(z.string(), counts), layouts: z.record(z.string(), counts) }),
-  failures: z.array(
-    z.object({
-      group: z.string(),
-      cause: z.string(),
-      alike: texts,
-      referenceAgreesWith: z.string().optional(),
-      passesAlone: z.boolean().optional(),
-      call: z.string(),
-      dtypes: texts,
-      sides: z.tuple([z.string(), z.string()]),
-      difference: z.object({
-        aspect: z.enum(aspects),
-        place: z.string(),
-        left: z.string(),
-        right: z.string(),
-      }),
-      steps: z.array(recordedStepSchema).min(1),
-      code: texts,
-      shrunkFrom: count,
-      seed: z.number(),
-      foundAfterSeconds: count,
-      occurrences: count,
-      file: z.string().optional(),
-    }),
-  ),
+  failures: failuresSchema,
+  tolerated: failuresSchema.optional(),
 });
 
 /** Merges what `parity --shard --json` printed. A shard that is missing or doubled would falsify the verdict. */

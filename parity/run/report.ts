@@ -1,10 +1,27 @@
 import type { Difference } from '../compare/difference.js';
+import type { Class } from '../ledger/accepted.js';
 import type { RecordedStep } from '../program/types.js';
 
 export type Counts = Record<string, number>;
 
 /** One cause of failure, with its smallest program. */
 export interface Failure {
+  /** Set where differences are sorted, as they are between two builds. */
+  readonly class?: Class;
+  /** Where such a group was met. The dtypes are as in `Int32,Uint16`. */
+  readonly seen?: {
+    readonly calls: string[];
+    readonly dtypes: string[];
+    readonly details: string[];
+    /** The faults of the older build on the group's steps. */
+    readonly mends: string[];
+  };
+  /** The title under which it is folded together with others, if there are many. */
+  readonly topic?: string;
+  /** The groups that were folded into this one. Its own program is the first one's. */
+  readonly parts?: readonly Failure[];
+  /** It has just been written to a ledger. */
+  readonly accepted?: boolean;
   /** Failures that share this are reported as one. */
   readonly group: string;
   /** As in `Tensor.Mod of Int32 and Uint16: value`. */
@@ -13,6 +30,8 @@ export interface Failure {
   readonly alike: string[];
   /** The subject that the reference model agrees with, if with either. */
   readonly referenceAgreesWith?: string;
+  /** The subject that fails the saved program. */
+  readonly wrongSide?: string;
   /** The program passed when it was run again. */
   readonly passesAlone?: boolean;
   readonly call: string;
@@ -30,6 +49,8 @@ export interface Failure {
   occurrences: number;
   /** Where the program was saved. */
   readonly file?: string;
+  /** Where it was saved as Python, if a side is Cytnx. */
+  readonly pythonFile?: string;
 }
 
 export interface StepCounts {
@@ -74,6 +95,8 @@ export interface ParityReport {
   readonly unsupported: Counts;
   readonly coverage: Coverage;
   readonly failures: readonly Failure[];
+  /** The differences that do not fail the run. Present whenever differences are sorted. */
+  readonly tolerated?: readonly Failure[];
 }
 
 export const total = (counts: Readonly<Counts>): number =>

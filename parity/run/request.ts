@@ -1,6 +1,6 @@
 import { UsageError } from '../../support/usage-error.js';
-import { Ledger, type LedgerEntry } from '../ledger/entry.js';
-import { ledgerEntries } from '../ledger/index.js';
+import { Ledger } from '../ledger/entry.js';
+import { ledgerEntries, ourLedger } from '../ledger/index.js';
 import { type UserEntry, userLedger } from '../ledger/user-ledger.js';
 import { legacySubject } from '../subjects/legacy.js';
 import type { Subject } from '../subjects/subject.js';
@@ -16,8 +16,10 @@ export interface RunRequest extends Omit<RunOptions, 'ledger' | keyof Hooks> {
 }
 
 /** The user's entries, then ours. */
-export async function entriesOf(ledger: RunRequest['ledger']): Promise<LedgerEntry[]> {
-  return ledger === false ? [] : [...(ledger ? await userLedger(ledger) : []), ...ledgerEntries];
+export async function ledgerOf(given: RunRequest['ledger']): Promise<Ledger> {
+  if (!given) return given === false ? new Ledger([]) : ourLedger;
+  const { entries, accepted } = await userLedger(given);
+  return new Ledger([...entries, ...ledgerEntries], accepted);
 }
 
 /** Checks the witnesses of the user's ledger entries, and runs two open subjects against each other. */
@@ -27,7 +29,7 @@ export async function runBetween(
   request: RunRequest,
   hooks: Hooks = {},
 ): Promise<ParityReport> {
-  const ledger = new Ledger(await entriesOf(request.ledger));
+  const ledger = await ledgerOf(request.ledger);
   const added = ledger.entries.filter((entry) => !ledgerEntries.includes(entry));
   const pair = { first, second, legacy: await legacySubject() };
   for (const id of new Set(added.map((entry) => entry.id))) {

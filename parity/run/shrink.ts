@@ -5,48 +5,51 @@ import type { Step } from '../program/types.js';
 import { type Shrinker, ShrinkingProgram } from '../shrink/arbitrary.js';
 import { tidied } from '../shrink/steps.js';
 import { SubjectLost } from '../subjects/subject.js';
-import { type Finding, judge, type Pair } from './judge.js';
 
 /** A program whose last step fails. */
-export interface Case {
+export interface Case<Found> {
   readonly plan: readonly PlannedStep[];
-  readonly finding: Finding;
+  readonly finding: Found;
 }
-
-export const caseOf = (plan: readonly PlannedStep[], finding: Finding): Case => ({
-  plan: plan.slice(0, finding.index + 1),
-  finding,
-});
-
-export const stepsOf = ({ plan }: Case): Step[] => stepsIn(plan);
 
 /** A subject that hangs makes every try slow, so shrinking settles for what it has by then. */
 const mostSeconds = 20;
 
-export async function shrink(
-  pair: Pair,
-  ledger: Ledger,
-  original: Case,
-  shrinkers: readonly Shrinker[],
-  signal?: AbortSignal,
-): Promise<Case> {
+export interface ShrinkOptions {
+  readonly ledger: Ledger;
+  readonly shrinkers: readonly Shrinker[];
+  /** The most programs to run. */
+  readonly tries?: number;
+  readonly signal?: AbortSignal;
+}
+
+/** Of a further look at a failure, which must not cost us the failure itself. */
+export function unlessLost(error: unknown): undefined {
+  if (error instanceof SubjectLost) return undefined;
+  throw error;
+}
+
+/** `refind` must find only the same kind of failure, or shrinking would wander from a rare cause to a common one. */
+export async function shrink<Found>(
+  original: Case<Found>,
+  refind: (plan: readonly PlannedStep[]) => Promise<Found | undefined>,
+  { ledger, shrinkers, tries = Infinity, signal }: ShrinkOptions,
+): Promise<Case<Found>> {
   const deadline = performance.now() + mostSeconds * 1000;
-  const { aspect } = original.finding.difference;
-  const call = original.plan[original.finding.index].record;
-  const start = stepsOf(original);
+  const start = stepsIn(original.plan);
   let smallest = original;
+  let tried = 0;
   let trouble: unknown;
 
   async function holds(steps: readonly Step[]): Promise<boolean> {
     if (steps === start) return false;
-    if (trouble !== undefined || signal?.aborted || performance.now() > deadline) return true;
+    if (trouble !== undefined || signal?.aborted || performance.now() > deadline || tried >= tries)
+      return true;
     const plan = planOf(tidied(steps), ledger);
     if (plan.length < steps.length) return true;
-    const { finding } = await judge(pair, plan);
-    // Only the same kind of failure counts, or shrinking would wander from a rare cause to a common one.
-    if (signal?.aborted || finding?.index !== plan.length - 1 || finding.difference.aspect !== aspect)
-      return true;
-    if (aspect !== 'leak' && plan[finding.index].record !== call) return true;
+    tried++;
+    const finding = await refind(plan);
+    if (signal?.aborted || finding === undefined) return true;
     smallest = { plan, finding };
     return false;
   }

@@ -1,5 +1,5 @@
 import type { PlannedStep } from '../ledger/plan.js';
-import type { Verdict } from './judge.js';
+import type { Fate } from './referee.js';
 import { addTo, type Counts, type Coverage, type StepCounts } from './report.js';
 
 /** Counts every step of every program exactly once. */
@@ -19,26 +19,29 @@ export class Tally {
   };
   readonly coverage: Coverage = { dtypes: {}, layouts: {} };
 
-  add(
-    plan: readonly PlannedStep[],
-    { compared, refusals = [], excusedBy, heldToRight = 0, stopped, finding }: Verdict,
-  ): void {
-    const { steps, coverage } = this;
-    const reached = compared + (excusedBy === undefined ? 0 : 1);
-    const differing = finding === undefined || finding.difference.aspect === 'leak' ? 0 : 1;
+  add(plan: readonly PlannedStep[], fates: readonly Fate[]): void {
+    const { steps } = this;
     this.programs++;
-    this.checked += reached + heldToRight;
-    steps.compared += compared;
-    steps.refused += refusals.length;
-    this.firstRefusal ??= refusals.at(0)?.message;
-    if (excusedBy !== undefined) addTo(steps.excused, excusedBy);
-    steps.heldToRight += heldToRight;
-    steps.differing += differing;
-    addTo(steps.skipped, stopped ?? 'after a difference', plan.length - reached - heldToRight - differing);
-    for (const { record, dtypes, layout } of plan.slice(0, reached)) {
-      addTo(countsFor(coverage.dtypes, record.id), dtypes.join());
-      if (layout !== '') addTo(countsFor(coverage.layouts, record.id), layout);
+    for (const [index, fate] of fates.entries()) {
+      if (fate.is === 'skipped') addTo(steps.skipped, fate.why);
+      else if (fate.is === 'differing') steps.differing++;
+      else {
+        this.checked++;
+        if (fate.is === 'held') steps.heldToRight++;
+        else this.cover(plan[index]);
+      }
+      if (fate.is === 'excused') addTo(steps.excused, fate.why);
+      if (fate.is === 'compared' || fate.is === 'refused') steps.compared++;
+      if (fate.is === 'refused') {
+        steps.refused++;
+        this.firstRefusal ??= fate.message;
+      }
     }
+  }
+
+  private cover({ record, dtypes, layout }: PlannedStep): void {
+    addTo(countsFor(this.coverage.dtypes, record.id), dtypes.join());
+    if (layout !== '') addTo(countsFor(this.coverage.layouts, record.id), layout);
   }
 }
 

@@ -19,14 +19,27 @@ export function tidied(steps: readonly Step[]): Step[] {
   return renamed(steps, (name) => variableName(made.indexOf(name)));
 }
 
-/** Without one step, and without the steps that need what it made. */
-function without(steps: readonly Step[], index: number): Step[] {
+/** Without the chosen steps, and without those that need what they made. */
+export function withoutSteps(steps: readonly Step[], isChosen: (index: number) => boolean): Step[] {
   const lost = new Set<string | undefined>();
   return steps.filter((step, i) => {
-    const goes = i === index || variablesRead(step).some((name) => lost.has(name));
+    const goes = isChosen(i) || variablesRead(step).some((name) => lost.has(name));
     if (goes) lost.add(step.as);
     return !goes;
   });
+}
+
+const without = (steps: readonly Step[], index: number): Step[] => withoutSteps(steps, (i) => i === index);
+
+/** The last step, and those that made what it reads. */
+function lastWithMakers(steps: readonly Step[]): Step[] {
+  const needed = new Set<string | undefined>();
+  const isNeeded = (step: Step, fromTheEnd: number): boolean => {
+    if (fromTheEnd > 0 && !needed.has(step.as)) return false;
+    for (const name of variablesRead(step)) needed.add(name);
+    return true;
+  };
+  return steps.toReversed().filter(isNeeded).reverse();
 }
 
 function literalSteps(name: string, variable: ModelVariable): Step[] {
@@ -64,6 +77,7 @@ function* withLiterals(steps: readonly Step[]): Generator<Step[]> {
 
 /** Programs of fewer or plainer steps. */
 export function* fewerSteps(steps: readonly Step[]): Generator<Step[]> {
+  yield lastWithMakers(steps);
   for (let index = steps.length - 1; index >= 0; index--) yield without(steps, index);
   for (const [index, step] of steps.entries()) {
     for (const source of step.as === undefined ? [] : variablesRead(step)) {

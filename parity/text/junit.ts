@@ -1,4 +1,5 @@
 import { calls } from '../calls/index.js';
+import { unfolded } from '../run/fold.js';
 import { type ParityReport, total } from '../run/report.js';
 import { describeFailure, parityVerdict } from './parity.js';
 import { counted, harmless } from './words.js';
@@ -15,7 +16,7 @@ export function toJunit(report: ParityReport): string {
   const suite = escaped(`${first} against ${second}`);
   const couldNotTell = !holds && failures.length === 0;
   const cases = calls.map(({ id }) => {
-    const own = failures.filter(({ call }) => call === id);
+    const own = unfolded(failures).filter(({ call }) => call === id);
     const steps = total(coverage.dtypes[id] ?? {});
     if (own.length > 0) {
       const message = escaped(own.map(({ cause }) => cause).join('; '));

@@ -6,9 +6,7 @@ export const figure = (count: number): string => Math.round(count).toLocaleStrin
 export const counted = (count: number, noun: string): string =>
   `${figure(count)} ${noun}${count === 1 ? '' : 's'}`;
 
-const mostListed = 5;
-
-export function firstFew(items: readonly string[], separator = ', '): string {
+export function firstFew(items: readonly string[], separator = ', ', mostListed = 5): string {
   const more = items.length - mostListed;
   return [...items.slice(0, mostListed), ...(more > 0 ? [`and ${figure(more)} more`] : [])].join(separator);
 }

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import type { Obstacle } from '../../../migration/report.js';
+import { rightAnswer } from '../../../parity/run/judge.js';
 import type { ReplayReport } from '../../../parity/run/replay.js';
 import type { Failure } from '../../../parity/run/report.js';
 import { passesAloneNote, replayCommand } from '../../../parity/text/parity.js';
@@ -13,19 +14,22 @@ const mostShown = 200;
 const card = (title: string, body: Content): Markup =>
   html`<article class="card failure"><h3>${title}</h3>${body}</article>\n`;
 
-function parityFailure(failure: Failure): Markup {
-  const { cause, sides, steps, shrunkFrom, seed, occurrences, code, difference } = failure;
+/** A failure's program, the answers, and how to run it again. */
+export function failureBody(failure: Failure): Content {
+  const { sides, steps, shrunkFrom, seed, occurrences, code, difference, pythonFile } = failure;
   const replay = replayCommand(failure);
-  return card(cause, [
+  const rightSide = sides[0] === rightAnswer ? rightAnswer : failure.referenceAgreesWith;
+  return [
     paragraphs([
       `${sides[0]} and ${sides[1]} differ at step ${steps.length}. Met in ${counted(occurrences, 'program')}, shrunk from ${counted(shrunkFrom, 'step')}, seed ${seed}.`,
     ]),
     codeBlock(code),
-    answers(difference, sides),
+    answers(difference, sides, sides.indexOf(rightSide ?? '')),
     failure.alike.length > 0 && paragraphs([`Likewise: ${failure.alike.join('; ')}.`]),
     failure.passesAlone === true && paragraphs([passesAloneNote]),
+    pythonFile !== undefined && paragraphs([html`Python: <code>${pythonFile}</code>`]),
     replay !== undefined && paragraphs([html`Replay: <code>${replay}</code>`]),
-  ]);
+  ];
 }
 
 const replayFailures = ({ subject, failures }: ReplayReport): Markup[] =>
@@ -45,7 +49,9 @@ const obstacleCard = (gate: string, { against, file, line, message, detail }: Ob
 export function failuresSection({ replays, parities, bench, verify }: Findings): Section | undefined {
   const cards = [
     replays?.flatMap(replayFailures),
-    parities?.flatMap(({ failures }) => failures.map(parityFailure)),
+    parities?.flatMap(({ failures }) =>
+      failures.filter((one) => one.class === undefined).map((one) => card(one.cause, failureBody(one))),
+    ),
     bench?.failures.map(({ case: name, subject, message }) =>
       card(`${name} on ${subject}`, codeBlock([message])),
     ),

@@ -1,10 +1,11 @@
 import { toCode } from '../../../parity/calls/to-code.js';
 import type { Difference } from '../../../parity/compare/difference.js';
+import { isCytnx } from '../../../parity/cytnx/subject.js';
 import { Ledger, type LedgerEntry } from '../../../parity/ledger/entry.js';
 import { ledgerEntries } from '../../../parity/ledger/index.js';
 import { planOf } from '../../../parity/ledger/plan.js';
 import { judge } from '../../../parity/run/judge.js';
-import { addTo, type Counts } from '../../../parity/run/report.js';
+import { addTo, type Counts, type ParityReport } from '../../../parity/run/report.js';
 import { reference } from '../../../parity/subjects/reference.js';
 import { counted } from '../../../parity/text/words.js';
 import { openLocalSubject } from '../../../subjects/open.js';
@@ -34,8 +35,34 @@ async function witnessOf(entry: LedgerEntry): Promise<Content> {
   ];
 }
 
-export async function ledgerSection({ ledger, parities = [] }: Findings): Promise<Section | undefined> {
+function acceptedSection(
+  parities: readonly ParityReport[],
+  entries: readonly Pick<LedgerEntry, 'id' | 'reason' | 'witness'>[],
+): Section | undefined {
+  const own = entries.filter((entry) => ledgerEntries.every((ours) => ours !== entry));
+  const rows = [...new Map(own.map((entry) => [entry.id, entry])).values()].map(({ id, reason, witness }) => {
+    const counts = parities.map(({ steps }) => (Object.hasOwn(steps.excused, id) ? steps.excused[id] : 0));
+    return entryRow(
+      id,
+      counts.reduce((sum, count) => sum + count, 0),
+      reason,
+      codeBlock(toCode(witness)),
+    );
+  });
+  const about =
+    "The differences that your ledger accepts, and how many steps each excused. The newer build's values are checked on those steps too.";
+  return rows.length === 0 ? undefined : { title: 'Ledger', body: html`<p>${about}</p>\n${rows}` };
+}
+
+export async function ledgerSection({
+  ledger,
+  accepted = [],
+  parities = [],
+}: Findings): Promise<Section | undefined> {
   if (ledger === undefined || parities.length === 0) return undefined;
+  // Between two builds of Cytnx, our own entries excuse nothing.
+  const areBuilds = parities.every(({ first, second }) => isCytnx(first) && isCytnx(second));
+  if (areBuilds) return acceptedSection(parities, [...ledger, ...accepted]);
   if (ledger.length === 0)
     return { title: 'Ledger', body: html`<p>The ledger was switched off, so no difference was excused.</p>` };
   const excused: Counts = Object.create(null);

@@ -1,0 +1,133 @@
+// Judges two builds of one library, neither of which is known to be right.
+import { agreementOf } from '../compare/traces.js';
+import { isCytnx } from '../cytnx/subject.js';
+import { type AcceptedEntry, covers } from '../ledger/accepted.js';
+import type { Ledger } from '../ledger/entry.js';
+import { ledgerEntries } from '../ledger/index.js';
+import { type PlannedStep, planOf, stepsIn } from '../ledger/plan.js';
+import type { Trace } from '../subjects/subject.js';
+import type { CauseOptions } from './causes.js';
+import { folded } from './fold.js';
+import { Groups } from './groups.js';
+import { fatesOf, judgeTraces, type Pair, tracesOf } from './judge.js';
+import type { Fate, Hearing, Referee } from './referee.js';
+import type { Failure } from './report.js';
+import { type Ruling, regressionIn } from './ruling.js';
+import { type Sorted, sortProgram } from './sorting.js';
+
+const areCytnxBuilds = ({ first, second }: Pair): boolean => isCytnx(first.name) && isCytnx(second.name);
+
+/** An accepted entry says that the newer build is right here, so the older one's fault no longer excuses it. */
+function heldToEntries(ruling: Ruling, accepted: readonly AcceptedEntry[]): Ruling {
+  const { call, dtypes, oldFault, wrongs, hasNewWrongAnswer } = ruling;
+  const promises = ({ difference, mends = [], seenIn, seenWith, stillWrongIn }: AcceptedEntry): boolean =>
+    [difference, ...mends].includes(oldFault ?? '') &&
+    seenIn?.includes(call) === true &&
+    (dtypes.length < 2 || seenWith?.includes(dtypes.join()) === true) &&
+    !stillWrongIn?.includes(call);
+  if (wrongs[1] === undefined || !hasNewWrongAnswer || !accepted.some(promises)) return ruling;
+  return { ...ruling, ...regressionIn(call, wrongs[1]), wrongs: [undefined, wrongs[1]], isRisky: false };
+}
+
+export class Builds implements Referee {
+  readonly notes: string[] = [];
+  private readonly groups: Groups;
+  private readonly ledger: Ledger;
+
+  constructor(
+    private readonly pair: Pair,
+    options: CauseOptions,
+  ) {
+    this.ledger = options.ledger;
+    this.groups = new Groups(pair, options, async (plan) => (await this.sort(plan)).rulings);
+  }
+
+  get failed(): number {
+    return this.groups.all.filter((failure) => failure.class !== 'wrong in both').length;
+  }
+
+  findings(): { failures: Failure[]; tolerated: Failure[] } {
+    return folded(this.groups.all);
+  }
+
+  /** Even a short run should meet what was accepted, and each fault that Cytnx is known to have had. */
+  opening(withSweep: boolean): PlannedStep[][] {
+    const known = withSweep && areCytnxBuilds(this.pair) ? ledgerEntries : [];
+    return [...this.ledger.accepted, ...known].map(({ witness }) => planOf(witness, this.ledger));
+  }
+
+  async hear(plan: readonly PlannedStep[]): Promise<Hearing> {
+    const { rulings, ...sorted } = await this.sort(plan);
+    return {
+      ...sorted,
+      hangs: rulings.find(({ wrongs }) => wrongs.some((wrong) => wrong?.how === 'hang'))?.call,
+      book: async (seconds) => {
+        for (const ruling of rulings) await this.groups.add(plan, ruling, seconds);
+      },
+    };
+  }
+
+  /** Notes the accepted entries that are out of date. */
+  async checkWitnesses(): Promise<void> {
+    for (const entry of this.ledger.accepted) {
+      const plan = planOf(entry.witness, this.ledger);
+      if (plan.length === 0) continue;
+      const { rulings } = sortProgram(plan, await tracesOf(this.pair, plan));
+      if (rulings.length === 0)
+        this.notes.push(
+          `The builds no longer differ on the witness of ${entry.id}. It was undone, or both have it.`,
+        );
+    }
+  }
+
+  /** The rulings that no entry excuses. */
+  private async sort(plan: readonly PlannedStep[]): Promise<Sorted> {
+    const traces = await tracesOf(this.pair, plan);
+    const sorted = sortProgram(plan, traces);
+    if (sorted.rulings.length === 0) return sorted;
+    let unexcused = -1;
+    if (plan.some((planned) => this.entryOn(planned) !== undefined)) {
+      const verdict = await judgeTraces(this.pair, plan, traces);
+      if (verdict.excusedBy !== undefined && verdict.finding === undefined && this.honours(verdict.excusedBy))
+        return { fates: fatesOf(plan, verdict), rulings: [] };
+      unexcused = verdict.finding?.index ?? -1;
+    }
+    const fates: Fate[] = [...sorted.fates];
+    const rulings = sorted.rulings.flatMap((ruling) => {
+      const { index } = ruling;
+      const why =
+        this.ledger.accepted.find((entry) => covers(entry, ruling))?.id ??
+        (index === unexcused ? undefined : this.excuse(plan, ruling, traces[1]));
+      if (why === undefined) return [heldToEntries(ruling, this.ledger.accepted)];
+      if (fates[index].is === 'differing') fates[index] = { is: 'excused', why };
+      return [];
+    });
+    return { ...sorted, fates, rulings };
+  }
+
+  /** Our own entries are about leaving legacy. Between two builds of Cytnx they would hide changes and fixes. */
+  private honours(id: string): boolean {
+    return (
+      !areCytnxBuilds(this.pair) ||
+      this.ledger.entries.some((entry) => entry.id === id && entry.rule === 'user')
+    );
+  }
+
+  private entryOn({ entries }: PlannedStep): string | undefined {
+    return entries.find(({ id }) => this.honours(id))?.id;
+  }
+
+  /** An entry with a predicate asks for exactly the reference's answer, or its own. */
+  private excuse(
+    plan: readonly PlannedStep[],
+    { index, isRemote }: Ruling,
+    newer: Trace,
+  ): string | undefined {
+    const { answer, right = answer } = plan[index];
+    const why = this.entryOn(plan[index]);
+    if (why === undefined || isRemote) return undefined;
+    const steps = stepsIn(plan).slice(0, index + 1);
+    const expected = [...newer.observations.slice(0, index), right];
+    return agreementOf(steps, expected, newer.observations).steps > index ? why : undefined;
+  }
+}

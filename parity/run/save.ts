@@ -1,0 +1,57 @@
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { messageOf } from '../../support/message-of.js';
+import { UsageError } from '../../support/usage-error.js';
+import { writeOutput } from '../../support/write-output.js';
+import { toCode } from '../calls/to-code.js';
+import { toPython } from '../cytnx/to-python.js';
+import { writePrograms } from '../program/files.js';
+import type { Example } from './example.js';
+import type { Failure } from './report.js';
+
+/** The first failure is saved under the stem, and later ones, of this run or another, are numbered. */
+export type SaveAs = readonly [folder: string, stem: string];
+
+/** Takes a name by making its file, so that not even a run at the same moment can have it too. */
+function claim(folder: string, nameFor: (number: number) => string): string {
+  for (let number = 1; ; number++) {
+    const path = join(folder, nameFor(number));
+    try {
+      mkdirSync(folder, { recursive: true });
+      if (existsSync(`${path}.py`) || existsSync(`${path}.jsonl`)) continue;
+      writeFileSync(`${path}.jsonl`, '', { flag: 'wx' });
+      return path;
+    } catch (error) {
+      if (!existsSync(`${path}.jsonl`))
+        throw new UsageError(`${path}.jsonl: cannot be written: ${messageOf(error)}`);
+    }
+  }
+}
+
+/** Writes a failure as code, in Python where a side is Cytnx, and saves it. */
+export function handOver(
+  {
+    steps,
+    difference,
+    wrong,
+    valuesOnly,
+    title,
+    kind = 'failure',
+  }: Example & { title: string; kind?: string },
+  { saveAs, isPython }: { saveAs: SaveAs | undefined; isPython: boolean },
+): Pick<Failure, 'code' | 'file' | 'pythonFile'> {
+  const python = isPython
+    ? toPython({ title, steps, wrong, leaks: difference.aspect === 'leak' })
+    : undefined;
+  const code = python?.lines ?? toCode(steps);
+  if (saveAs === undefined) return { code };
+  const [folder, stem] = saveAs;
+  const numbered = (number: number): string => (number === 1 ? stem : `${stem}-${number}`);
+  // pytest collects from a folder only the files that are named as tests and as modules.
+  const path = claim(folder, (number) =>
+    isPython ? `test_${kind}_${numbered(number).replaceAll('-', '_')}` : numbered(number),
+  );
+  writePrograms(`${path}.jsonl`, [{ id: title, exact: true, valuesOnly, steps }]);
+  if (python !== undefined) writeOutput(`${path}.py`, python.file);
+  return { code, file: `${path}.jsonl`, pythonFile: python && `${path}.py` };
+}
