@@ -3,6 +3,8 @@ import './profiling.js';
 import './webgpu/register.js';
 import { defaultTensorFactory } from './tensor/tensor-implementation.js';
 import { makersFor } from './untyped/design.js';
+import type { Selection as SelectionOf } from './untyped/selection.js';
+import type { Tensor } from './untyped/tensor.js';
 
 // The untyped API
 export type { Accessor, Complex, FileSource, Value } from '../api/index.js';
@@ -15,7 +17,7 @@ export type { NpyOptions } from './files/npy.js';
 export { npzNames } from './files/npz.js';
 export { Device } from './storage/devices.js';
 export { Scalar } from './untyped/scalar.js';
-export type { Selection } from './untyped/selection.js';
+export type Selection = SelectionOf<Tensor>;
 export { Storage } from './untyped/storage.js';
 export { Tensor } from './untyped/tensor.js';
 export const { zeros, ones, eye, arange } = makersFor(defaultTensorFactory);

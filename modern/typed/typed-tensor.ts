@@ -8,7 +8,7 @@ import { memoizePair } from '../core/memoize.js';
 import { specialize } from '../core/specialize.js';
 import type { Bool } from '../dtype/builtin.js';
 import { toElement } from '../dtype/constant.js';
-import type { Dtype, ElementOf, LanesOf } from '../dtype/dtype.js';
+import type { Dtype, ElementOf, Kind, LanesOf } from '../dtype/dtype.js';
 import { checkDtype } from '../dtype/registry.js';
 import { encodeParts } from '../files/element-bytes.js';
 import { deliver, joined } from '../files/file-access.js';
@@ -38,20 +38,23 @@ import { baseOf, shapeOf, TypedElements } from './typed-elements.js';
 import type {
   CastTarget,
   Combinable,
-  ComplexOnly,
+  ComplexDtype,
   ExponentialOf,
   InexactOf,
   NegationOf,
   Nested,
-  NotBool,
   Operand,
   Ordered,
   PartOf,
-  RealOnly,
+  RealDtype,
   ResultOf,
   Source,
   Typed,
 } from './types.js';
+
+type RealOnly<D extends Dtype> = TypedTensor<D> & Typed<RealDtype>;
+type ComplexOnly<D extends Dtype> = TypedTensor<D> & Typed<ComplexDtype>;
+type NotBool<D extends Dtype> = TypedTensor<D> & Typed<Dtype<string, Exclude<Kind, 'bool'>>>;
 
 /** A tensor whose dtype the compiler knows. Its dtype, shape and device never change. */
 export class TypedTensor<D extends Dtype = Dtype> extends TypedElements<D> {

@@ -6,7 +6,6 @@ import type { Constant } from '../dtype/constant.js';
 import type { Dtype, ElementOf, Kind } from '../dtype/dtype.js';
 import type { Promote } from '../dtype/promotion.js';
 import type { TensorBase } from '../tensor/tensor-base.js';
-import type { TypedTensor } from './typed-tensor.js';
 
 export type RealDtype = Dtype<string, Exclude<Kind, 'complex'>>;
 export type ComplexDtype = Dtype<string, 'complex'>;
@@ -46,10 +45,6 @@ export type ResultOf<D extends Dtype, O> = Promote<D, DtypeOf<O>>;
 /** Rules out an operand that has no common dtype with D. The first two members serve code that is generic in D. */
 export type Combinable<D extends Dtype, O> =
   Exclude<Value, bigint> | Typed<D> | ([ResultOf<D, O>] extends [never] ? never : unknown);
-
-export type RealOnly<D extends Dtype> = TypedTensor<D> & Typed<RealDtype>;
-export type ComplexOnly<D extends Dtype> = TypedTensor<D> & Typed<ComplexDtype>;
-export type NotBool<D extends Dtype> = TypedTensor<D> & Typed<Dtype<string, Exclude<Kind, 'bool'>>>;
 
 /** Leaves a dtype that is not known to the compiler unknown. */
 type IfKnown<D extends Dtype, Result> = string extends D['name'] ? Dtype : Result;

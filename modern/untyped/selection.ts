@@ -14,7 +14,12 @@ import { type BracketActions, type Bracketed, bracketTraps } from './brackets.js
 import { areClose, areEqual, contentsOf, toJson } from './contents.js';
 import { asTensor, setAccessed, toTensor, updateAccessed } from './operands.js';
 import { placeOf, readElement, writeNumber } from './plain-index.js';
-import type { Tensor } from './tensor.js';
+
+/** What a selection needs of its tensor. */
+interface Selectable<Part extends api.Tensor = api.Tensor> {
+  readonly [held]: Holding<TensorBase>;
+  get(accessors: readonly api.Accessor[]): Part;
+}
 
 /** The element's locator, if there is an index for every axis. Indices short of that are checked too. */
 function locate({ layout: { shape } }: TensorBase, accessors: api.Accessor[]): number[] | undefined {
@@ -30,20 +35,20 @@ function locate({ layout: { shape } }: TensorBase, accessors: api.Accessor[]): n
   return locator.length === shape.length ? locator : undefined;
 }
 
-function readBrackets(tensor: Tensor, accessors: api.Accessor[]): api.Value | Selection {
+function readBrackets(tensor: Selectable, accessors: api.Accessor[]): api.Value | Selection {
   const base = usable(tensor[held]);
   const locator = locate(base, accessors);
   return locator ? base.get(locator) : select(tensor, accessors);
 }
 
-function writeBrackets(tensor: Tensor, accessors: api.Accessor[], source: Bracketed): void {
+function writeBrackets(tensor: Selectable, accessors: api.Accessor[], source: Bracketed): void {
   const base = usable(tensor[held]);
   const locator = typeof source === 'object' ? undefined : locate(base, accessors);
   if (locator) base.set(locator, toElement(base.dtype, source));
   else setAccessed(base, accessors, source);
 }
 
-function readIndex(tensor: Tensor, leading: readonly api.Accessor[], last: number): unknown {
+function readIndex(tensor: Selectable, leading: readonly api.Accessor[], last: number): unknown {
   const base = tensor[held].unchecked;
   const place = placeOf(base, leading, last);
   if (place < 0) return undefined;
@@ -54,7 +59,7 @@ function readIndex(tensor: Tensor, leading: readonly api.Accessor[], last: numbe
 const NONE: readonly api.Accessor[] = [];
 
 /** `x[i][j]` in a loop asks for one row many times running, and a Proxy is slow to make. */
-function readRow(tensor: Tensor, index: number): unknown {
+function readRow(tensor: Selectable, index: number): unknown {
   const holding = tensor[held];
   const { unchecked: base, lastRow } = holding;
   if (lastRow?.index === index && placeOf(base, NONE, index) >= 0) return lastRow.row;
@@ -63,7 +68,7 @@ function readRow(tensor: Tensor, index: number): unknown {
   return row;
 }
 
-export const tensorBrackets: BracketActions<Tensor> = {
+export const tensorBrackets: BracketActions<Selectable> = {
   read: readBrackets,
   write: writeBrackets,
   readIndex: readRow,
@@ -78,12 +83,12 @@ const baseOf = (selection: Selection): TensorBase => usable(selection[TENSOR][he
 const contents = contentsOf('Selection', (selection: Selection) => selection[asTensor]());
 
 /** A reference to part of a tensor. Further brackets go on with the next axis. */
-export class Selection implements api.Selection {
+export class Selection<Part extends api.Tensor = api.Tensor> implements api.Selection {
   [key: number | `${string}${':' | ',' | '['}${string}`]: Bracketed;
-  declare readonly [TENSOR]: Tensor;
+  declare readonly [TENSOR]: Selectable<Part>;
   declare readonly [ACCESSORS]: api.Accessor[];
 
-  constructor(tensor: Tensor, accessors: api.Accessor[]) {
+  constructor(tensor: Selectable<Part>, accessors: api.Accessor[]) {
     this[TENSOR] = tensor;
     this[ACCESSORS] = accessors;
   }
@@ -98,7 +103,7 @@ export class Selection implements api.Selection {
     return liveView(this, contents);
   }
 
-  get(): Tensor {
+  get(): Part {
     return this[TENSOR].get(this[ACCESSORS]);
   }
 
@@ -170,6 +175,6 @@ const traps: ProxyHandler<Selection> = {
     key === 'contents' ? { value: self.contents, enumerable: true, configurable: true } : undefined,
 };
 
-function select(tensor: Tensor, accessors: api.Accessor[]): Selection {
+function select(tensor: Selectable, accessors: api.Accessor[]): Selection {
   return new Proxy(new Selection(tensor, accessors), traps);
 }
