@@ -26,12 +26,13 @@ export interface Located<N extends Node = Node> {
 const isNode = (value: unknown): value is Node =>
   typeof value === 'object' && value !== null && 'type' in value;
 
+export const childrenOf = (node: Node): Node[] =>
+  (parser().visitorKeys[node.type] ?? []).flatMap((key): unknown => Reflect.get(node, key)).filter(isNode);
+
 /** A node and everything in it, in the order of the text. */
 export function descendants(root: Node, into: Node[] = []): Node[] {
   into.push(root);
-  for (const key of parser().visitorKeys[root.type] ?? []) {
-    for (const child of [Reflect.get(root, key)].flat()) if (isNode(child)) descendants(child, into);
-  }
+  for (const child of childrenOf(root)) descendants(child, into);
   return into;
 }
 

@@ -1,6 +1,6 @@
+import { findingAt, withNames } from '../analysis/declarations.js';
 import type { Sources } from '../sources.js';
 import type { Finding, MigrationStep } from '../step.js';
-import { findingAt, withNames } from './declarations.js';
 import { onClass, rejected } from './probe-text.js';
 
 function writableFromOutside(sources: Sources): Finding[] {

@@ -1,26 +1,33 @@
-import { descendants, type Located, type Sources } from '../sources.js';
+import { classNamed, findingAt, membersOf } from '../analysis/declarations.js';
+import { type Callable, callableOf, calledIn, namedCallables } from '../analysis/functions.js';
+import { descendants, type Sources } from '../sources.js';
 import type { Finding, MigrationStep } from '../step.js';
-import { classNamed, findingAt, membersOf } from './declarations.js';
 import { onClass, rejected } from './probe-text.js';
 
-/** A method whose one statement throws, or calls something that does. */
-function onlyRefuses({ node, source }: Located): boolean {
-  if (node.type !== 'MethodDefinition' || node.value.body?.body.length !== 1) return false;
-  const [statement] = node.value.body.body;
-  if (statement.type === 'IfStatement') return false;
-  return descendants(statement).some(
-    (inner) =>
-      inner.type === 'ThrowStatement' ||
-      (inner.type === 'CallExpression' && /\b(unsupported|refuse)$/.test(source.textOf(inner.callee))),
+/** Its one statement throws, or calls one of these. */
+function onlyThrows({ body }: Callable, throwers: readonly string[]): boolean {
+  if (body?.type !== 'BlockStatement' || body.body.length !== 1 || body.body[0].type === 'IfStatement')
+    return false;
+  return (
+    descendants(body).some(({ type }) => type === 'ThrowStatement') ||
+    calledIn(body).some((name) => throwers.includes(name))
   );
 }
+
+const returnsNever = ({ returnType }: Callable): boolean =>
+  returnType?.typeAnnotation.type === 'TSNeverKeyword';
 
 function placeholders(sources: Sources): Finding[] {
   const base = classNamed(sources, 'Storage_base');
   if (!base) return [];
+  const throwers = namedCallables(sources)
+    .filter(({ node }) => returnsNever(node) || onlyThrows(node, []))
+    .map(({ name }) => name);
   const stubs = membersOf(base)
-    .filter((member) => onlyRefuses(member) && !/^(real|imag)$/.test(member.name))
-    .filter(({ node, source }) => !/\): never\b/.test(source.textOf(node)))
+    .filter(({ name, node }) => {
+      const method = callableOf(node);
+      return method && onlyThrows(method, throwers) && !returnsNever(method) && !/^(real|imag)$/.test(name);
+    })
     .map((member) => findingAt(member, `${member.name} only refuses at run time. Declare it abstract.`));
   return base.node.abstract ? stubs : [findingAt(base, 'Declare Storage_base abstract.'), ...stubs];
 }

@@ -1,6 +1,87 @@
-import type { MigrationStep } from '../step.js';
-import { leftovers } from './declarations.js';
-import { onClass, rejected, whereClass } from './probe-text.js';
+import type { Node } from 'oxc-parser';
+import { familyOf, fieldsAssigned, isOwnMember, type Lineage } from '../analysis/classes.js';
+import { classNamed, findingAt, membersOf } from '../analysis/declarations.js';
+import { callableOf, lastName } from '../analysis/functions.js';
+import type { Sources } from '../sources.js';
+import type { Finding, MigrationStep } from '../step.js';
+import { onClass, rejected, storageClasses, whereClass } from './probe-text.js';
+
+const isPublic = (member: Node): boolean =>
+  'key' in member &&
+  member.key.type !== 'PrivateIdentifier' &&
+  !('accessibility' in member && /^pr/.test(member.accessibility ?? ''));
+
+function madeWithoutSize(lineage: Lineage): Finding[] {
+  const [own] = lineage;
+  const made = lineage.flatMap(membersOf).find(({ name }) => name === 'constructor');
+  return own.node.abstract || (made && callableOf(made.node)?.params.length)
+    ? []
+    : [
+        findingAt(
+          own,
+          `${own.name} is made before its size is known. Have its constructor take that, and allocate.`,
+        ),
+      ];
+}
+
+/** `resize` and `to_` build on what a storage holds. A second phase replaces it without a look. */
+function secondPhases(lineage: Lineage, usedOnOthers: ReadonlySet<string | undefined>): Finding[] {
+  return membersOf(lineage[0])
+    .filter(({ name, node }) => name !== 'constructor' && (isPublic(node) || usedOnOthers.has(name)))
+    .filter(({ node }) => {
+      const method = callableOf(node);
+      if (!method?.params.length) return false;
+      const { assigned, readFirst } = fieldsAssigned(method, lineage);
+      // One argument put in one field is a plain setter.
+      return assigned.size > 0 && readFirst.size === 0 && assigned.size + method.params.length > 2;
+    })
+    .map((member) =>
+      findingAt(
+        member,
+        `${member.name} sets up a storage that is already made. Have a constructor or a factory make it whole.`,
+      ),
+    );
+}
+
+function twoPhases(sources: Sources): Finding[] {
+  const family = familyOf(sources, storageClasses);
+  if (family.length === 0) return [];
+  const usedOnOthers = new Set(
+    sources
+      .all('CallExpression')
+      .flatMap(({ node: { callee } }) =>
+        callee.type === 'MemberExpression' && !isOwnMember(callee) ? [lastName(callee)] : [],
+      ),
+  );
+  return family.flatMap((lineage) => [...madeWithoutSize(lineage), ...secondPhases(lineage, usedOnOthers)]);
+}
+
+/** Tries each public method of the handle that is no part of the API. */
+function settingUpAgain(sources: Sources): string {
+  const handle = classNamed(sources, 'Storage');
+  const names = (handle ? membersOf(handle) : [])
+    .filter(({ node }) => isPublic(node) && callableOf(node)?.params.length)
+    .map(({ name }) => name);
+  return `
+import assert from 'node:assert/strict';
+import { Device, Storage, Type } from '../legacy/index.js';
+import { Storage as Api } from '../modern/index.js';
+
+function setsUp(name: string): boolean {
+  const storage = Storage.from_vector(Type.Double, [7, 7]);
+  try {
+    const method = Reflect.get(storage, name);
+    Reflect.apply(method, storage, [3, Type.Int32, Device.cpu]);
+    return storage.size() === 3 && Number(storage.to_vector()[0]) === 0;
+  } catch {
+    return false;
+  }
+}
+const names: string[] = ${JSON.stringify(names)};
+for (const name of names.filter((own) => !(own in Api.prototype)))
+  assert.ok(!setsUp(name), \`Storage.\${name} sets up a storage that is already made. Let callers make a new one.\`);
+`;
+}
 
 export const constructors: MigrationStep = {
   title: 'Replace two-phase set-up with constructors and a factory',
@@ -42,16 +123,12 @@ assert.equal(new Storage(4).dtype(), Type.Double);
 assert.notEqual(withoutArguments()?.dtype(), Type.Void, 'new Storage() gives a storage that has no dtype yet.');
 `,
     },
-  ],
-  structure: [
     {
-      claim: 'USIInit, Init and _Init_byptr are gone',
-      find: (sources) =>
-        leftovers(
-          sources,
-          /^(USIInit|Init|_Init_byptr)$/,
-          'Have a constructor or a factory make the storage whole.',
-        ),
+      claim: 'No method sets a Storage up again',
+      run: true,
+      where: whereClass('Storage'),
+      code: settingUpAgain,
     },
   ],
+  structure: [{ claim: 'A storage is whole as soon as it is made', find: twoPhases }],
 };

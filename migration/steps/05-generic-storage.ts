@@ -1,13 +1,16 @@
+import { familyOf } from '../analysis/classes.js';
+import { findingAt } from '../analysis/declarations.js';
+import { dtypesNamedIn } from '../analysis/dtypes-named.js';
 import type { Sources } from '../sources.js';
 import type { Finding, MigrationStep } from '../step.js';
-import { classesIn, findingAt } from './declarations.js';
 import { atDouble, onClass, rejected, storageClasses } from './probe-text.js';
 
 /** Subclasses for each device are welcome: they are generic too. */
 function classesOfOneDtype(sources: Sources): Finding[] {
-  return classesIn(sources)
-    .filter(({ node, source }) => node.superClass && storageClasses.includes(source.textOf(node.superClass)))
-    .filter(({ node }) => !node.typeParameters)
+  return familyOf(sources, storageClasses)
+    .map(([own]) => own)
+    .filter(({ name }) => !storageClasses.includes(name))
+    .filter(({ node }) => !node.typeParameters || dtypesNamedIn(node).length === 1)
     .map((found) =>
       findingAt(found, `${found.name} serves one dtype. Let one generic class serve them all.`),
     );

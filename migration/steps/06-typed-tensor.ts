@@ -1,16 +1,23 @@
+import { familyOf } from '../analysis/classes.js';
+import { findingAt, membersOf } from '../analysis/declarations.js';
+import { callableOf, lastName } from '../analysis/functions.js';
+import { listsOfNumbers, typeExpander } from '../analysis/types.js';
 import type { Sources } from '../sources.js';
 import type { Finding, MigrationStep } from '../step.js';
-import { classesIn, findingAt, membersOf, nameOf } from './declarations.js';
 import { atDouble, onClass, rejected, storageClasses } from './probe-text.js';
 
+const layoutTypes = ['Layout', 'Tensor_impl', 'TensorImplementation'];
+
+/** A shape comes with a second list of numbers, its mapper or a locator. One list may be of flat indices, unless it says otherwise. */
 function shapesInStorage(sources: Sources): Finding[] {
-  return classesIn(sources)
-    .filter(({ name }) => name === 'Storage' || storageClasses.includes(name))
-    .flatMap(membersOf)
-    .filter((member) => {
-      const parameters = 'kind' in member.node ? member.node.value.params : [];
-      const names = [member.name, ...parameters.map((parameter) => nameOf(parameter, member))];
-      return /shape|mapper|locator|Move_memory/i.test(names.join(' '));
+  const expand = typeExpander(sources);
+  return familyOf(sources, ['Storage', ...storageClasses])
+    .flatMap(([own]) => membersOf(own))
+    .filter(({ node }) => {
+      const types = callableOf(node)?.params.flatMap(expand) ?? [];
+      const names = types.map((type) => lastName(type) ?? '');
+      const least = names.some((name) => /shape|mapper|locator/i.test(name)) ? 1 : 2;
+      return listsOfNumbers(types) >= least || names.some((name) => layoutTypes.includes(name));
     })
     .map((member) => findingAt(member, `${member.name} knows about shapes. Move it to the tensor.`));
 }

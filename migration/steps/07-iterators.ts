@@ -1,6 +1,6 @@
+import { classNamed, findingAt, membersOf } from '../analysis/declarations.js';
 import type { Sources } from '../sources.js';
 import type { Finding, MigrationStep } from '../step.js';
-import { classNamed, findingAt, membersOf } from './declarations.js';
 import { atDouble, onClass, rejected, storageClasses, whereClass } from './probe-text.js';
 
 function lacksIterator(sources: Sources): Finding[] {

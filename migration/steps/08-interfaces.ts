@@ -1,6 +1,49 @@
-import type { MigrationStep } from '../step.js';
-import { leftovers } from './declarations.js';
+import type { Node } from 'oxc-parser';
+import { findingAt } from '../analysis/declarations.js';
+import { bare, lastName, namedCallables } from '../analysis/functions.js';
+import { descendants, type Sources } from '../sources.js';
+import type { Finding, MigrationStep } from '../step.js';
 import { whereClass } from './probe-text.js';
+
+/** The field that this moves by one: `x.f--`, `x.f -= 1` or `x.f = x.f - 1` for a minus. */
+function fieldMoved(node: Node, sign: '+' | '-'): string | undefined {
+  const isOne = (value: Node): boolean => value.type === 'Literal' && value.value === 1;
+  const field = (target: Node): string | undefined =>
+    target.type === 'MemberExpression' ? lastName(target) : undefined;
+  if (node.type === 'UpdateExpression') return node.operator[0] === sign ? field(node.argument) : undefined;
+  if (node.type !== 'AssignmentExpression') return undefined;
+  const { operator, left, right } = node;
+  const moves =
+    right.type === 'BinaryExpression'
+      ? operator === '=' && right.operator === sign && field(right.left) === field(left) && isOne(right.right)
+      : operator === `${sign}=` && isOne(right);
+  return moves ? field(left) : undefined;
+}
+
+/** A field that is counted up in one place, and in another counted down and then tested. */
+function referenceCounts(sources: Sources): Finding[] {
+  const raised = sources
+    .all('UpdateExpression', 'AssignmentExpression')
+    .map(({ node }) => fieldMoved(node, '+'));
+  return namedCallables(sources).flatMap((found) => {
+    const nodes = descendants(found.node);
+    const tests = nodes.flatMap((node) => (node.type === 'IfStatement' ? [bare(node.test)] : []));
+    const isCount = (node: Node, field = fieldMoved(node, '-')): boolean =>
+      field !== undefined &&
+      raised.includes(field) &&
+      tests.some(
+        (test) => test.end >= node.end && descendants(test).some((inner) => lastName(inner) === field),
+      );
+    return nodes.some((node) => isCount(node))
+      ? [
+          findingAt(
+            found,
+            `${found.name} counts references. Hold the interface, and let a Scope free device memory.`,
+          ),
+        ]
+      : [];
+  });
+}
 
 export const interfaces: MigrationStep = {
   title: 'Put Storage and Tensor on the interfaces StorageBase and TensorBase',
@@ -48,15 +91,5 @@ assert.throws(() => tensor.storage(), 'A tensor of nested arrays has no Storage 
 `,
     },
   ],
-  structure: [
-    {
-      claim: 'Intrusive pointers are gone',
-      find: (sources) =>
-        leftovers(
-          sources,
-          /^intrusive_ptr|ref_?count$/i,
-          'Hold the interface, and let a Scope free device memory.',
-        ),
-    },
-  ],
+  structure: [{ claim: 'Intrusive pointers are gone', find: referenceCounts }],
 };

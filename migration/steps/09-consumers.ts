@@ -1,6 +1,58 @@
-import type { MigrationStep } from '../step.js';
-import { leftovers } from './declarations.js';
+import { lineagesIn } from '../analysis/classes.js';
+import { findingAt, nameOf, withNames } from '../analysis/declarations.js';
+import { isCalled, lookUpsById } from '../analysis/dtype-ids.js';
+import { dtypesNamedIn } from '../analysis/dtypes-named.js';
+import { lastName, namedCallables } from '../analysis/functions.js';
+import { typeExpander } from '../analysis/types.js';
+import { descendants, type Sources } from '../sources.js';
+import type { Finding, MigrationStep } from '../step.js';
 import { whereClass } from './probe-text.js';
+
+const advice = 'Take a TensorBase, and derive the operation from its dtype record.';
+
+/** Functions that lay a typed array over an argument of any type. */
+function voidPointers(sources: Sources): Finding[] {
+  const expand = typeExpander(sources);
+  return namedCallables(sources)
+    .filter((found) => {
+      const untyped = found.node.params
+        .filter((parameter) => expand(parameter).some(({ type }) => type === 'TSAnyKeyword'))
+        .map((parameter) => nameOf(parameter, found));
+      return descendants(found.node).some(
+        (node) =>
+          node.type === 'NewExpression' &&
+          dtypesNamedIn(node.callee).length > 0 &&
+          node.arguments.slice(0, 1).some((memory) => untyped.includes(lastName(memory) ?? '')),
+      );
+    })
+    .map((found) => findingAt(found, `${found.name} reinterprets memory that has no type. ${advice}`));
+}
+
+function kernelTables(sources: Sources): Finding[] {
+  const ofFunctions = withNames(sources.all('VariableDeclarator'))
+    .filter(({ node }) => descendants(node).some(({ type }) => type === 'TSFunctionType'))
+    .map(({ name }) => name);
+  const uses = lookUpsById(sources).filter(
+    (use) => isCalled(use) || ofFunctions.includes(lastName(use.node.object) ?? ''),
+  );
+  return uses
+    .filter(({ node }) => !uses.some((outer) => outer.node.object === node))
+    .map((use) => findingAt(use, `${use.source.textOf(use.node)} picks code by a dtype's id. ${advice}`));
+}
+
+/** Fewer subclasses than this are no class for each dtype, whatever dtypes they mention. */
+const leastBoxes = 4;
+
+function boxes(sources: Sources): Finding[] {
+  const ofOneDtype = lineagesIn(sources).filter(
+    ([own, parent]) => parent && dtypesNamedIn(own.node).length === 1,
+  );
+  return ofOneDtype
+    .filter((lineage) => ofOneDtype.filter((other) => other.at(-1) === lineage.at(-1)).length >= leastBoxes)
+    .map(([own]) =>
+      findingAt(own, `${own.name} holds a value of one dtype. Let Scalar compute with the dtype's record.`),
+    );
+}
 
 export const consumers: MigrationStep = {
   title: 'Have the functions take the interfaces',
@@ -59,12 +111,7 @@ for (const call of calls) {
   structure: [
     {
       claim: 'Void pointers, kernel tables and boxes for each dtype are gone',
-      find: (sources) =>
-        leftovers(
-          sources,
-          /^(VoidPtr|reinterpret(_gpu)?|storage_of|\w+_ii|LOOPS|ElemCast_\w+|UScIInit)$/,
-          'Take a TensorBase, and derive the operation from its dtype record.',
-        ),
+      find: (sources) => [voidPointers, kernelTables, boxes].flatMap((find) => find(sources)),
     },
   ],
 };

@@ -1,23 +1,17 @@
+import { findingAt } from '../analysis/declarations.js';
+import { lookUpsById } from '../analysis/dtype-ids.js';
 import type { Sources } from '../sources.js';
 import type { Finding, MigrationStep } from '../step.js';
-import { findingAt } from './declarations.js';
 
 const entry = 'legacy/torch.ts';
 
-function lookUpsById(sources: Sources): Finding[] {
-  return sources
-    .all('MemberExpression')
-    .filter(
-      ({ node, source }) =>
-        node.computed && /^(Type\.\w+|(\w+\.)*dtype(\(\))?)$/.test(source.textOf(node.property)),
-    )
-    .map((use) =>
-      findingAt(
-        use,
-        `${use.source.textOf(use.node)} is a table indexed by a dtype's id. Ask the dtype's record.`,
-      ),
-    );
-}
+const tablesById = (sources: Sources): Finding[] =>
+  lookUpsById(sources).map((use) =>
+    findingAt(
+      use,
+      `${use.source.textOf(use.node)} is a table indexed by a dtype's id. Ask the dtype's record.`,
+    ),
+  );
 
 const code = `
 import assert from 'node:assert/strict';
@@ -64,5 +58,5 @@ export const pytorchBridge: MigrationStep = {
           : { message: `Add ${entry}, which exports the whole API with its tensors made by torchFactory.` },
     },
   ],
-  structure: [{ claim: "No table is indexed by a dtype's id", find: lookUpsById }],
+  structure: [{ claim: "No table is indexed by a dtype's id", find: tablesById }],
 };

@@ -1,7 +1,7 @@
 import type { Class } from 'oxc-parser';
+import { classNamed, findingAt, type Named, placeOf } from '../analysis/declarations.js';
 import type { Sources } from '../sources.js';
 import { type Finding, mustNotCompile, type Probe } from '../step.js';
-import { classNamed, findingAt, type Named, placeOf } from './declarations.js';
 
 /** The compiler's codes for each kind of mistake, so that no other error passes for it. */
 const errorCodes = {

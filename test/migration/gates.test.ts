@@ -31,6 +31,20 @@ describe('check', () => {
     expect(checked.gates[1].obstacles).toMatchObject([{ file: `legacy/${doubles}`, line }]);
   });
 
+  test('does not take Init under another name for step 3', async () => {
+    const copy = copyAt(2);
+    const rename = (text: string) =>
+      text
+        .replace(/\b(USI|_)?Init/g, '$1Setup')
+        .replace('size === undefined ? USISetup[Type.Double]() : allocate(size,', 'allocate(size ?? 0,');
+    writeTree(copy.folder, new Map([...copy.read()].map(([path, text]) => [path, rename(text)])));
+    const { checked, next } = await check(copy, quick);
+    expect([checked.step, checked.holds]).toEqual([2, true]);
+    expect(
+      next?.obstacles.map(({ message }) => message.replace(/^AssertionError.*?: /, '').split(' ')[0]),
+    ).toEqual(expect.arrayContaining(['DoubleStorage', 'Setup', '_Setup_byptr', 'Storage.Setup']));
+  });
+
   test('places type errors, silenced or not, and does not find a deleted file in the package', async () => {
     const copy = copyAt(0);
     const silenced = edit(copy, doubles, /^/, '// @ts-nocheck\n');

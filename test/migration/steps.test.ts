@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { declared } from '../../migration/analysis/declarations.js';
 import { bundle, requireFromPackage } from '../../migration/code/bundle.js';
 import { Inspection } from '../../migration/gates/inspection.js';
 import { referenceTree } from '../../migration/series.js';
@@ -89,15 +90,17 @@ describe('one step earlier, a probe fails for the right reason', () => {
   });
 
   test.concurrent.each([
-    [3, /has no dtype yet/],
-    [9, /Tensor\.Exp: this function still needs the library's own storage/],
-  ])('step %i, when it runs', async (step, reason) => {
+    [3, [/has no dtype yet/, /Storage\.Init sets up a storage that is already made/]],
+    [9, [/Tensor\.Exp: this function still needs the library's own storage/]],
+  ])('step %i, when it runs', async (step, reasons) => {
     const probes = steps[step - 1].probes.filter(({ run }) => run);
     const inspection = await Inspection.of(referenceTree(step - 1), [
       { ...steps[step - 1], probes, structure: [] },
     ]);
     const { obstacles } = await inspection.probes(1);
-    expect(obstacles.map(({ message }) => message)).toEqual([expect.stringMatching(reason)]);
+    expect(obstacles.map(({ message }) => message)).toEqual(
+      reasons.map((reason) => expect.stringMatching(reason)),
+    );
   });
 });
 
@@ -135,23 +138,113 @@ describe('a structural check names the lines at fault, and no others', () => {
     ],
     [
       2,
-      'class Storage_base {\n fill() { throw new Error(); }\n real() { this.no(); }\n no(): never { throw 1; }\n check() { if (bad) refuse(); }\n}',
-      [1, 2],
+      'class Storage_base {\n fill() { throw new Error(); }\n real() { this.no(); }\n no(): never { throw 1; }\n check() { if (bad) refuse(); }\n to() { this.no(); }\n}',
+      [1, 2, 6],
     ],
-    [3, 'const USIInit = [];\nclass A {\n private Init() {}\n Initial() {}\n}', [1, 3]],
-    [4, 'function Fill_gpu() {}\nconst Fill_gpu_u16 = () => {};\nfunction Movemem_cpu_loop() {}', [2]],
-    [5, 'class Reals extends Storage_base<Double> {}\nclass OnGpu<D> extends Storage_base<D> {}', [1]],
+    [
+      3,
+      `abstract class Storage_base { #mem; #len; private allocate(len, device) { this.#mem = alloc(len, device); this.#len = len; }
+      Setup(len, device) { this.allocate(len, device); }
+      resize(len) { const old = this.#mem; this.allocate(len, 0); } set_size(len) { this.#len = len; } }
+      class Empty extends Storage_base {}
+      class Whole extends Storage_base { constructor(len) { super(); this.allocate(len, 0); } static Init(len) { return new Whole(len); } }`,
+      [2, 4],
+    ],
+    [
+      4,
+      `function Fill_gpu(type, des, value) { copy({ des, type }, { type, value }); }
+      const shorts = (des, x) => { Fill_gpu('u16', des, x); };
+      function paint(des, x) { new Float32Array(des).fill(x); }
+      function turn(src, des: Float64Array, a: number[], b: number[]) {}
+      function anyDtype(src, des, a: number[], b: number[]) { const offsets = new Int32Array(a.length); }
+      function eightBytes(src: BigUint64Array, des: BigUint64Array, a: number[], b: number[]) {}`,
+      [2, 3, 4],
+    ],
+    [
+      5,
+      'class Storage_base<D> {}\nclass Reals extends OnGpu<Double> {}\nclass OnGpu<D> extends Storage_base<D> {}\nclass Shorts<T> extends Storage_base<Int16> {}',
+      [2, 4],
+    ],
     [
       6,
-      'class Storage_base {\n reorder(old_shape: number[]) {}\n fill(value: number) {}\n}\nclass Tensor_impl { reshape(shape: number[]) {} }',
-      [2],
+      'class Storage_base {\n reorder(old_shape: number[]) {}\n turn(how: Turn) {}\n take(flat: number[]) {}\n}\nclass Tensor_impl { reshape(shape: number[]) {} }\ntype Turn = { a: number[]; b: Array<number> };',
+      [2, 3],
     ],
     [7, 'class Storage { *[Symbol.iterator]() {} }', []],
     [7, '\nclass Storage { iterator() {} }', [2]],
-    [8, '// intrusive_ptr\nclass Counted { #refCount = 0; }', [2]],
-    [9, 'type VoidPtr = any;\nconst ascii = 1;\nconst Sum_ii = [];', [1, 3]],
-    [10, 'sizes[dtype];\nshape[axis];\nnames[x.dtype()];\nkernels[Type.Double];', [1, 3, 4]],
+    [
+      8,
+      `class Shared { #users = 0; #size = 0; hold() { this.#users += 1; } push() { this.#size++; }
+      drop() { this.#users = this.#users - 1; if (!this.#users) this.free(); }
+      pop() { if (this.#size === 0) throw new Error(); this.#size--; } }`,
+      [2],
+    ],
+    [
+      9,
+      `type Raw = any; const sizes = [8, 4]; const width = (x) => sizes[x.dtype()];
+      const doubles = (memory: Raw) => new Float64Array(memory);
+      function sum(x, id = x.dtype()) { const kernel = sums[id]; kernel(x); }
+      const apply = (name) => operations[name]();`,
+      [2, 3],
+    ],
+    [
+      10,
+      'sizes[dtype];\nshape[axis];\nnames[x.dtype()];\nkernels[Type.Double];\nconst width = (k) => sizes[k];\nwidth(x.dtype());\nconst other = (k) => shape[k];',
+      [1, 3, 4, 5],
+    ],
   ])('step %i', (step, text, lines) => {
     expect(linesFound(step, text)).toEqual(lines);
   });
+});
+
+describe('a structural check goes by what the code does', () => {
+  // The names that MIGRATION.md says the gates rely on, and those that come from outside the copy.
+  const kept = new Set(
+    `Storage Tensor Storage_base Tensor_impl Movemem_cpu Movemem_gpu Fill_cpu Fill_gpu Type constructor real imag fill re value
+    ComplexDouble ComplexFloat Double Float Int64 Uint64 Int32 Uint32 Int16 Uint16 Bool`.split(/\s+/),
+  );
+
+  /** Every declaration, member and parameter gets a name that means nothing. `x.dtype()` is the public API's. */
+  function renamed(tree: Tree): Sources {
+    const sources = new Sources(tree);
+    const own = [
+      ...declared(sources, /./).map(({ name }) => name),
+      'dtype',
+      'shape',
+      'old_shape',
+      'mapper',
+      'locators',
+    ];
+    const names = [...new Set(own)].filter((name) => !kept.has(name));
+    const rename = (file) =>
+      file
+        .all('Identifier', 'PrivateIdentifier')
+        .map(({ node }) => ({ at: file.text.indexOf(node.name, node.start), name: node.name }))
+        .filter(
+          ({ at, name }, index, all) =>
+            names.includes(name) && at !== all[index - 1]?.at && !file.text.startsWith('dtype()', at),
+        )
+        .toSorted((a, b) => b.at - a.at)
+        .reduce(
+          (text, { at, name }) =>
+            `${text.slice(0, at)}n${names.indexOf(name)}${text.slice(at + name.length)}`,
+          file.text,
+        );
+    return new Sources(new Map(sources.files.map((file) => [file.path, rename(file)])));
+  }
+
+  const filesFound = (step: number, sources: Sources) => [
+    ...new Set(steps[step - 1].structure.flatMap((check) => check.find(sources)).map(({ file }) => file)),
+  ];
+
+  test.each([2, 3, 4, 5, 6, 8, 9, 10])(
+    'so new names alone do not pass step %i, and do not fail it',
+    (step) => {
+      const [before, after] = [referenceTree(step - 1), referenceTree(step)];
+      const found = filesFound(step, new Sources(before));
+      expect(found).not.toEqual([]);
+      expect(filesFound(step, renamed(before))).toEqual(found);
+      expect(filesFound(step, renamed(after))).toEqual([]);
+    },
+  );
 });

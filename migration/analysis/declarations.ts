@@ -55,10 +55,3 @@ export function declared(sources: Sources, pattern: RegExp): Named[] {
   );
   return withNames(declarations).filter(({ name }) => pattern.test(name));
 }
-
-/** A finding for each declaration of something that should be gone. */
-export function leftovers(sources: Sources, pattern: RegExp, advice: string): Finding[] {
-  return declared(sources, pattern).map((found) =>
-    findingAt(found, `${found.name} is still here. ${advice}`),
-  );
-}
