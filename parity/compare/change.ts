@@ -31,9 +31,10 @@ function ofDtype(older: Move, newer: Move, [target, operand]: readonly DtypeName
   const [was, now] = [older, newer].map((move) => dtypeIn(outputOf(move)));
   const { call, on } = newer.step;
   const ofIntegers = on !== undefined && ![target, operand ?? target].some(isFloating);
-  if (ofIntegers && now !== undefined && isFloating(now) && /Div/.test(call))
+  const isPromoted = operand !== undefined && now === promote(target, operand);
+  if (/Div/.test(call) && !isFloating(target) && now !== undefined && isFloating(now) && !isPromoted)
     return { title: `integer division gives ${now}`, topic: 'integer division gives floats' };
-  if (operand !== undefined && now === promote(target, operand)) {
+  if (isPromoted) {
     if (newer.record?.writes && was === target) return { title: 'an in-place call promotes its left side' };
     return { title: 'mixed dtypes are promoted to one that loses less' };
   }

@@ -7,7 +7,7 @@ import { harmDone } from './bystanders.js';
 import { compareResults, strictnessAt } from './comparison.js';
 import { type Difference, differenceIn } from './difference.js';
 import { sameContents } from './formats.js';
-import { couldBeAllowed } from './leniency.js';
+import { broadcast, couldBeAllowed } from './leniency.js';
 import { dtypeIn, type Move, outputName, outputOf, valuesIn } from './move.js';
 import { bindMove, type Modelled, remodel, remodelAs } from './remodel.js';
 import { compareValues } from './values.js';
@@ -134,6 +134,8 @@ function standingOfOutput(move: Move, record: CallRecord, plain: Modelled): Stan
   const output = outputOf(move);
   const answer = answerFrom(move, plain);
   if (plain.refusal !== undefined) {
+    const spread = plain.refusal === 'the shapes differ' ? broadcast(move) : undefined;
+    if (spread !== undefined) return standingOfOutput(spread, record, remodel(spread));
     // In its new dtype the step may have an answer, as a division by zero has in Double.
     const retyped = output && wrongValueIn(move, record, output, plain);
     if (retyped !== undefined && retyped.is !== 'unknown') return retyped;

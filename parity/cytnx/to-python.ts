@@ -3,7 +3,7 @@ import { type DtypeName, isComplex, isFloating } from '../program/dtypes.js';
 import { isTypedNumber, type Observation, type RecordedStep, type Snapshot } from '../program/types.js';
 import { type Allowance, assertionsOf, describe, describeResult } from './assertions.js';
 import { helpersFor } from './helper-text.js';
-import { text, variable } from './literals.js';
+import { text, type, variable } from './literals.js';
 import { recordsOf, type Statement, statementsOf } from './statements.js';
 
 export interface PythonCase {
@@ -12,6 +12,8 @@ export interface PythonCase {
   readonly steps: readonly RecordedStep[];
   /** What the faulty build answered to the last step. */
   readonly wrong?: Observation;
+  /** What a sound build answered to it, where that may be a refusal or have another dtype. */
+  readonly sound?: Observation;
   /** The fault is that the steps lose memory. */
   readonly leaks?: boolean;
   /** How long one step may take. */
@@ -65,6 +67,21 @@ function checksOf({ steps, wrong }: PythonCase, last: Statement): string[] {
   return assertionsOf(result ? [[result, wrongResult], ...pairs] : pairs, allowanceIn(steps));
 }
 
+/** Where a sound build gives another dtype, the right values are those of the faulty build's dtype alone. */
+function guarded({ steps, wrong, sound }: PythonCase, checks: string[]): string[] {
+  const { as, on, expect } = steps[steps.length - 1];
+  const name = as ?? on ?? '';
+  const [right, faulty, other] = [expect, wrong, sound].map((side) => {
+    const earlier =
+      side === expect || side === undefined ? [] : steps.slice(0, -1).map((step) => step.expect);
+    const snapshot = [...earlier, side].findLast((seen) => seen?.changed?.[name])?.changed?.[name];
+    return snapshot && dtypesIn(snapshot)[0];
+  });
+  if (checks.length === 0 || right === undefined || right !== faulty || (other ?? right) === right)
+    return checks;
+  return [`if ${variable(name)}.dtype() == int(${type(right)}):`, ...indented(checks)];
+}
+
 function linesOf(failure: PythonCase): string[] {
   const { steps, leaks } = failure;
   return statementsOf(steps).flatMap((statement, index) => {
@@ -78,7 +95,15 @@ function linesOf(failure: PythonCase): string[] {
     const call = expect?.error
       ? ['with refused():', ...indented([line])]
       : [expect?.result === undefined ? line : `result = ${line}`];
-    return [...call, ...checksOf(failure, statement)];
+    const checks = guarded(failure, checksOf(failure, statement));
+    if (!failure.sound?.error || expect?.error) return [...call, ...checks];
+    const refusal = ['except Exception:', '    pass  # A sound build may refuse this.'];
+    return [
+      'try:',
+      ...indented(call),
+      ...refusal,
+      ...(checks.length > 0 ? ['else:', ...indented(checks)] : []),
+    ];
   });
 }
 

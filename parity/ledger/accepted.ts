@@ -60,7 +60,7 @@ export function covers(entry: AcceptedEntry, found: Identity & { readonly call: 
   if (entry.class !== found.class) return false;
   const isWithin = only === undefined || (found.details ?? []).some((detail) => only.includes(detail));
   if (entry.difference === found.title) return isWithin;
-  const isPlainFix = found.class === 'fix' && only === undefined && found.details === undefined;
+  const isPlainFix = found.class === 'fix' && found.details === undefined;
   return isPlainFix && seenIn.some((call) => familyOf(call) === familyOf(found.call));
 }
 

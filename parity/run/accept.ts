@@ -61,7 +61,7 @@ function withFailure(entries: readonly Entry[], failure: Failure, stillWrong: re
   const wrongCalls = stillWrong.flatMap((both) => (both.seen?.mends.some(isMended) ? both.seen.calls : []));
   const grown = {
     ...entry,
-    only: earlier && !earlier.only ? undefined : union(entry.only, seen?.details),
+    only: sorted === 'fix' || (earlier && !earlier.only) ? undefined : union(entry.only, seen?.details),
     mends: union(entry.mends, seen?.mends),
     stillWrongIn: union(entry.stillWrongIn, wrongCalls),
     seenIn: union(entry.seenIn, seen?.calls),

@@ -19,14 +19,23 @@ const areCytnxBuilds = ({ first, second }: Pair): boolean => isCytnx(first.name)
 
 /** An accepted entry says that the newer build is right here, so the older one's fault no longer excuses it. */
 function heldToEntries(ruling: Ruling, accepted: readonly AcceptedEntry[]): Ruling {
-  const { call, dtypes, oldFault, wrongs, hasNewWrongAnswer } = ruling;
-  const promises = ({ difference, mends = [], seenIn, seenWith, stillWrongIn }: AcceptedEntry): boolean =>
-    [difference, ...mends].includes(oldFault ?? '') &&
-    seenIn?.includes(call) === true &&
-    (dtypes.length < 2 || seenWith?.includes(dtypes.join()) === true) &&
-    !stillWrongIn?.includes(call);
-  if (wrongs[1] === undefined || !hasNewWrongAnswer || !accepted.some(promises)) return ruling;
-  return { ...ruling, ...regressionIn(call, wrongs[1]), wrongs: [undefined, wrongs[1]], isRisky: false };
+  const { call, dtypes, oldFault = '', wrongs, hasNewWrongAnswer, isRemote, details = [] } = ruling;
+  const calls = isRemote ? details : [call];
+  const promises = ({
+    difference,
+    mends = [],
+    seenIn = [],
+    seenWith = [],
+    stillWrongIn = [],
+  }: AcceptedEntry): boolean =>
+    [difference, ...mends].includes(oldFault) &&
+    calls.some((one) => seenIn.includes(one)) &&
+    !calls.some((one) => stillWrongIn.includes(one)) &&
+    (isRemote || dtypes.length < 2 || seenWith.includes(dtypes.join()));
+  const [, wrong] = wrongs;
+  if (wrong === undefined || !hasNewWrongAnswer || !accepted.some(promises)) return ruling;
+  const identity = isRemote ? ({ class: 'regression' } as const) : regressionIn(call, wrong);
+  return { ...ruling, ...identity, wrongs: [undefined, wrong], isRisky: false };
 }
 
 export class Builds implements Referee {

@@ -15,6 +15,8 @@ export interface Example {
   readonly wrongSide: string;
   /** What that subject answered to the last step. */
   readonly wrong?: Observation;
+  /** What the other one answered, if that is sound too. */
+  readonly sound?: Observation;
   readonly referenceAgreesWith?: string;
   /** Any dtype, shape or format will do, so long as the values are right. */
   readonly valuesOnly?: boolean;
@@ -48,14 +50,20 @@ export function exampleOf({ plan, finding }: Case<Ruling>, names: readonly [stri
     const answers = observations[0].with(index, wrongs[0]?.answer ?? observations[0][index]);
     return { ...facts, steps: expecting(steps, answers), difference, sides: names };
   }
-  const last = wrong.how === 'leak' ? observations[side][index] : wrong.answer;
+  const sound = wrongs[1 - side] === undefined ? observations[1 - side][index] : undefined;
+  const last = wrong.how === 'leak' ? facts.wrong : side === 0 ? sound : wrong.answer;
   const answers = [...observations[side].slice(0, index), last];
-  const [ofOther, ofWrong] = side === 1 ? [between?.left, between?.right] : [between?.right, between?.left];
-  const { place, left, right } = wrong.difference;
-  const isBacked = between?.place === place && ofOther === left && ofWrong === right;
+  const { aspect, place, left } = wrong.difference;
+  const soundAnswer = side === 1 ? between?.left : between?.right;
+  const isBacked =
+    sound !== undefined &&
+    between?.place === place &&
+    (aspect === 'fault' || aspect === 'refusal'
+      ? side === 0 || sound.error === last?.error
+      : soundAnswer === left);
   const shown =
     between !== undefined && isBacked
       ? { difference: between, sides: names, referenceAgreesWith: names[1 - side] }
       : { difference: wrong.difference, sides: [rightAnswer, names[side]] as const };
-  return { ...facts, ...shown, steps: expecting(steps, answers), valuesOnly: true };
+  return { ...facts, ...shown, steps: expecting(steps, answers), sound, valuesOnly: true };
 }

@@ -19,7 +19,7 @@ type Sort = (plan: readonly PlannedStep[]) => Promise<readonly Ruling[]>;
 
 const groupOf = (ruling: Ruling): string => `${ruling.class}: ${ruling.title}`;
 
-/** Only a regression is worth a long search for its smallest program. */
+/** Only a regression, or a cause that must be found, is worth a long search for the smallest program. */
 const triesToShrink = { regression: Infinity, change: 60, fix: 40, 'wrong in both': 20 };
 
 function addOnce(list: string[], item: string): void {
@@ -112,7 +112,7 @@ export class Groups {
       ledger,
       signal,
       shrinkers: allShrinkers,
-      tries: triesToShrink[ruling.class],
+      tries: ruling.isRemote ? Infinity : triesToShrink[ruling.class],
     });
   }
 

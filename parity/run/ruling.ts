@@ -8,9 +8,10 @@ import { type Class, familyOf, type Identity } from '../ledger/accepted.js';
 import type { LedgerEntry } from '../ledger/entry.js';
 import { ourLedger } from '../ledger/index.js';
 import { sameValues } from '../program/changes.js';
-import { type DtypeName, isDtypeName } from '../program/dtypes.js';
+import { type DtypeName, integerRange, isDtypeName } from '../program/dtypes.js';
 import type { Observation } from '../program/types.js';
 import { isModelVariable } from '../reference/kinds.js';
+import type { Trace } from '../subjects/subject.js';
 
 export interface Ruling extends Identity {
   /** Counted from 0. */
@@ -77,6 +78,25 @@ function knownFaultsAt(move: Move): LedgerEntry[] {
     .filter(({ rule }) => rule !== 'promotion');
 }
 
+const isWildCast = ({ id }: LedgerEntry): boolean => id.endsWith('cast-out-of-range');
+
+/** A wrong answer from undefined C++ may come with damage to the heap, which shows only at a later step. */
+export const mayDamageMemory = (move: Move): boolean =>
+  knownFaultsAt(move).some((entry) => entry.anyOldAnswer && !isWildCast(entry)) &&
+  standingOf(move).is === 'wrong';
+
+/** Mathematics has no answer for a float beyond an integer dtype, and C++ leaves it to the processor. */
+function differOnlyInWildCasts(older: Move, newer: Move): boolean {
+  const [a, b, right] = [outputOf(older), outputOf(newer), remodel(newer).output?.snapshot()];
+  const dtype = dtypeIn(right);
+  if (!a || !b || !right || !dtype || valuesIn(a).length !== valuesIn(b).length) return false;
+  const saturated = [0n, ...integerRange(dtype)].map(String);
+  const [was, is, should] = [a, b, right].map(valuesIn);
+  return is.every(
+    (value, i) => value === was[i] || value === should[i] || saturated.includes(String(should[i])),
+  );
+}
+
 /** A UniTensor has the faults of its blocks. */
 function titleOfKnown({ id, reason }: LedgerEntry): string {
   const ofTensors = ourLedger.entries.find((entry) => `unitensor-${entry.id}` === id);
@@ -123,12 +143,11 @@ export function ruleOn(older: Move, newer: Move, difference: Difference): StepRu
     topic: topicOf(wrong),
     hasNewWrongAnswer: !giveSameValues(older, newer),
   });
-  // Mathematics has no answer there, and C++ leaves it to the processor.
-  const isWildCast =
-    difference.aspect === 'value' && known.some(({ id }) => id.endsWith('cast-out-of-range'));
+  const isCast = difference.aspect === 'value' && known.some(isWildCast);
   const areLenient = olderIs.is === 'lenient' && newerIs.is === 'lenient';
 
-  if (isWildCast) return { ...facts, class: 'change', title: wildCastTitle, wrongs: [undefined, undefined] };
+  if (isCast && differOnlyInWildCasts(older, newer))
+    return { ...facts, class: 'change', title: wildCastTitle, wrongs: [undefined, undefined] };
   if (was && is) return fault('wrong in both', is);
   if (is) return { ...facts, ...regressionIn(call, is) };
   if (was && newerIs.is === 'right' && difference.aspect === 'dtype') return change();
@@ -164,9 +183,10 @@ export const leakTitle = 'memory is leaked';
 /** The amounts vary from run to run, so only whether each build leaks is compared. */
 export function ruleOnLeaks(
   last: Move,
-  leaked: readonly number[],
+  traces: readonly Trace[],
   calls: readonly string[],
 ): StepRuling | undefined {
+  const leaked = traces.map((trace) => trace.leaked ?? 0);
   const [was, is] = leaked.map((amount): Wrong | undefined => {
     const difference = differenceIn('leak', 'allocations held at the end', 0, amount);
     return difference && { is: 'wrong', how: 'leak', difference };
@@ -178,6 +198,8 @@ export function ruleOnLeaks(
     title: leakTitle,
     details: calls,
     isRemote: true,
+    oldFault: was && leakTitle,
+    hasNewWrongAnswer: true,
     call: last.record?.id ?? last.step.call,
     dtypes: dtypesOf(last),
     difference: differenceIn('leak', 'allocations held at the end', leaked[0], leaked[1]),

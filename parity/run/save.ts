@@ -4,7 +4,7 @@ import { messageOf } from '../../support/message-of.js';
 import { UsageError } from '../../support/usage-error.js';
 import { writeOutput } from '../../support/write-output.js';
 import { toCode } from '../calls/to-code.js';
-import { toPython } from '../cytnx/to-python.js';
+import { type PythonText, toPython } from '../cytnx/to-python.js';
 import { writePrograms } from '../program/files.js';
 import type { Example } from './example.js';
 import type { Failure } from './report.js';
@@ -28,21 +28,20 @@ function claim(folder: string, nameFor: (number: number) => string): string {
   }
 }
 
+function pythonOf({ steps, difference, wrong, sound, valuesOnly }: Example, title: string): PythonText {
+  // Against a crash, any answer of a sound build will do.
+  const isOpen = valuesOnly && wrong?.fault !== undefined;
+  const asked = isOpen ? steps.with(-1, { ...steps[steps.length - 1], expect: undefined }) : steps;
+  return toPython({ title, steps: asked, wrong, sound, leaks: difference.aspect === 'leak' });
+}
+
 /** Writes a failure as code, in Python where a side is Cytnx, and saves it. */
 export function handOver(
-  {
-    steps,
-    difference,
-    wrong,
-    valuesOnly,
-    title,
-    kind = 'failure',
-  }: Example & { title: string; kind?: string },
-  { saveAs, isPython }: { saveAs: SaveAs | undefined; isPython: boolean },
+  example: Example & { readonly title: string; readonly kind?: string },
+  { saveAs, isPython }: { readonly saveAs: SaveAs | undefined; readonly isPython: boolean },
 ): Pick<Failure, 'code' | 'file' | 'pythonFile'> {
-  const python = isPython
-    ? toPython({ title, steps, wrong, leaks: difference.aspect === 'leak' })
-    : undefined;
+  const { steps, valuesOnly, title, kind = 'failure' } = example;
+  const python = isPython ? pythonOf(example, title) : undefined;
   const code = python?.lines ?? toCode(steps);
   if (saveAs === undefined) return { code };
   const [folder, stem] = saveAs;
