@@ -11,6 +11,8 @@ export function addServeCommand(program: Command): void {
     .action(async (name: string) => {
       // Standard output belongs to the protocol, whatever a user's module logs.
       globalThis.console = new Console(process.stderr);
+      // Its answers are its whole work, so it has failed if one is not delivered.
+      process.stdout.on('error', () => process.exit(2));
       const subject = await openLocalSubject(name);
       if (subject.note !== undefined) console.error(subject.note);
       await serve(subject, process.stdin, process.stdout);

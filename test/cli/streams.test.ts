@@ -17,6 +17,10 @@ test('a command whose reader leaves before there is a verdict ends with 2', asyn
   expect(await unread(['tour'])).toMatchObject({ status: 2, stderr: '' });
 });
 
+test('serve ends with 2 if its answers go unread', async () => {
+  expect((await unread(['serve', 'legacy'], { input: '{}\n' })).status).toBe(2);
+});
+
 test('a command that has its verdict keeps it, and writes its files', async () => {
   const cwd = scratch();
   const streams = ['stdout', 'stderr'];
