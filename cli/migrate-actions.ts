@@ -19,6 +19,7 @@ import {
   describeVerify,
   migrateCommand,
 } from '../migration/text/reports.js';
+import { describeStep } from '../migration/text/summary.js';
 import { verify as verifySteps } from '../migration/verify.js';
 import { harmless } from '../parity/text/words.js';
 import { packageRoot } from '../support/package-root.js';
@@ -86,7 +87,7 @@ export async function check(folder: string, flags: GateFlags & { step?: number }
 }
 
 export function diff(step: number): void {
-  process.stdout.write(referenceSeries.patch(step));
+  process.stdout.write(`${describeStep(step)}\n\n${referenceSeries.patch(step)}`);
 }
 
 export async function apply(step: number, folder: string, flags: Flags): Promise<void> {

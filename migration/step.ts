@@ -40,6 +40,13 @@ export interface StructuralCheck extends Requirement {
   find(sources: Sources): readonly Finding[];
 }
 
+/** Code that our solution deletes, and the modules of the package that take over its job. */
+export interface Replacement {
+  readonly job: string;
+  readonly deleted: RegExp;
+  readonly adopted: readonly string[];
+}
+
 export interface MigrationStep {
   readonly title: string;
   /** One sentence. */
@@ -48,6 +55,7 @@ export interface MigrationStep {
   readonly patch: string;
   /** The ids of the ledger entries that this step is the first to get right. The last step resolves all. */
   readonly resolves: readonly string[];
+  readonly replaces?: readonly Replacement[];
   readonly probes: readonly Probe[];
   readonly structure: readonly StructuralCheck[];
 }

@@ -34,6 +34,7 @@ async function runParts(
   // A process is used again where it can be, since the harness takes seconds to warm up.
   const idle: Worker[] = [];
   const outcomes: Outcome[] = [];
+  const passing = (): boolean => outcomes.every(({ failures }) => failures.length === 0);
   let died = false;
   async function run(job: Part): Promise<void> {
     if (died) return;
@@ -57,9 +58,10 @@ async function runParts(
 
   // These take a moment and stop most mistakes, so the long parts wait for them.
   if (step <= lastCountingStep) await run({ part: 'leak count' });
-  await run({ part: 'witnesses' });
+  // A plain mistake can break a witness too, and is not to be reported first as that ledger entry.
   await run({ part: 'recordings', standard });
-  if (outcomes.every(({ failures }) => failures.length === 0)) {
+  await run({ part: 'witnesses' });
+  if (passing()) {
     // Smaller shards even out the processes' work beside the WebGPU run.
     const count = 2 * jobs - 1;
     const shards = Array.from(
@@ -72,7 +74,7 @@ async function runParts(
       }),
     );
     const gpu: Part = { part: 'WebGPU', seed, budget: { runs: randomPrograms.gpu, sweep: false } };
-    await inParallel([gpu, ...shards], jobs, run);
+    await inParallel([gpu, ...shards], jobs, async (part) => passing() && run(part));
   }
   for (const worker of idle) worker[Symbol.dispose]();
   return outcomes;
@@ -93,6 +95,11 @@ export async function parityGate(candidate: Candidate, options: ParityOptions): 
         message: unavailable ?? 'Nothing was.',
       });
     for (const { rerun, ...failure } of failures) {
+      // Several shards may find one cause.
+      if (
+        obstacles.some(({ against, message }) => against === failure.against && message === failure.message)
+      )
+        continue;
       const leaked = failure.against === 'Every allocation is freed';
       const place = rerun && obstacles.length < 3 && (await suspectsOf(rerun, build, lastGood, tree, leaked));
       obstacles.push({ ...failure, ...place });

@@ -2,29 +2,19 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Node, parseSync } from 'oxc-parser';
 import { packageRoot } from '../../support/package-root.js';
-import { importedPath } from '../code/bundle.js';
+import { importsFromPackage } from '../analysis/imports.js';
 import { readSource } from '../code/tree.js';
-import { SourceFile, Sources, type Tree } from '../sources.js';
+import type { Sources, Tree } from '../sources.js';
 
 /** The modules of modern/ and torch/ that the tree imports, directly or not, for values or for types. */
 export function adoptedBy(tree: Tree): Tree {
   const adopted = new Map<string, string>();
-  const waiting = [...new Sources(tree).files];
-  for (const file of waiting) {
-    for (const { node } of file.all(
-      'ImportDeclaration',
-      'ImportExpression',
-      'ExportAllDeclaration',
-      'ExportNamedDeclaration',
-    )) {
-      if (node.source?.type !== 'Literal') continue;
-      const path = importedPath(file.path, String(node.source.value));
-      if (!/^(modern|torch)\//.test(path) || adopted.has(path) || !existsSync(join(packageRoot, path)))
-        continue;
-      const text = readSource(join(packageRoot, path));
-      adopted.set(path, text);
-      waiting.push(new SourceFile(path, text));
-    }
+  const waiting = new Set(importsFromPackage(tree));
+  for (const path of waiting) {
+    if (!existsSync(join(packageRoot, path))) continue;
+    const text = readSource(join(packageRoot, path));
+    adopted.set(path, text);
+    for (const next of importsFromPackage(new Map([[path, text]]))) waiting.add(next);
   }
   return adopted;
 }

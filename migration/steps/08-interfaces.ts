@@ -50,6 +50,39 @@ export const interfaces: MigrationStep = {
   why: "Another library's container cannot inherit a reference count and a buffer, but it can implement an interface.",
   patch: '08-interfaces.patch',
   resolves: [],
+  replaces: [
+    {
+      job: 'Reference counts',
+      deleted: /intrusive-ptr|tensor-variable/,
+      adopted: ['modern/core/holding.ts', 'modern/core/scope.ts'],
+    },
+    {
+      job: 'The typed storage',
+      deleted: /\/storage\//,
+      adopted: [
+        'modern/storage/storage-base.ts',
+        'modern/storage/cpu-storage.ts',
+        'modern/webgpu/gpu-storage.ts',
+        'modern/storage/devices.ts',
+      ],
+    },
+    {
+      job: 'The typed tensor',
+      deleted: /tensor-impl/,
+      adopted: [
+        'modern/tensor/tensor-base.ts',
+        'modern/tensor/tensor-implementation.ts',
+        'modern/functions/views.ts',
+      ],
+    },
+    { job: 'Slices', deleted: /slice|elems-/, adopted: ['modern/functions/selection.ts'] },
+    { job: 'Appending', deleted: /append/, adopted: ['modern/functions/append.ts'] },
+    {
+      job: 'Moving and filling memory',
+      deleted: /movemem|rows|fill-gpu/,
+      adopted: ['modern/iterator/tensor-iterator.ts', 'modern/webgpu/gpu-kernels.ts'],
+    },
+  ],
   probes: [
     {
       claim: 'An outside Uint64 storage plugs in through a factory',

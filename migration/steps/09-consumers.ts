@@ -76,6 +76,30 @@ export const consumers: MigrationStep = {
     'unitensor-trace-reads-off-diagonal',
     'in-place-leaves-views',
   ],
+  replaces: [
+    {
+      job: 'Elementwise functions',
+      deleted: /linalg\/(arithmetic|loops|op|slips|unary)/,
+      adopted: [
+        'modern/functions/elementwise.ts',
+        'modern/iterator/tensor-iterator.ts',
+        'modern/webgpu/gpu-kernels.ts',
+      ],
+    },
+    { job: 'Products', deleted: /contraction|matmul/, adopted: ['modern/functions/products.ts'] },
+    { job: 'Reductions', deleted: /reduction/, adopted: ['modern/functions/reductions.ts'] },
+    {
+      job: 'Arithmetic on one value',
+      deleted: /\/scalar\/|utils\/complex/,
+      adopted: ['modern/dtype/operations.ts', 'modern/dtype/promotion.ts', 'modern/dtype/constant.ts'],
+    },
+    { job: 'Casts', deleted: /cast-cpu|convert/, adopted: ['modern/dtype/cast.ts'] },
+    {
+      job: 'Reaching the elements',
+      deleted: /storage\/elements/,
+      adopted: ['modern/tensor/tensor-base.ts', 'modern/functions/elements.ts'],
+    },
+  ],
   probes: [
     {
       claim: 'Exp and the rest run on a tensor of nested arrays',

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Difference } from '../compare/difference.js';
 import { type Agreement, agreementOf } from '../compare/traces.js';
 import type { LedgerEntry } from '../ledger/entry.js';
@@ -154,6 +155,12 @@ class Trial {
     const secondAsLegacy = async (): Promise<boolean> =>
       entries.some(({ id }) => keeps(second, id)) && this.doesAsLegacy(second, b, index, entries);
 
+    // Such as a promotion that the second subject may keep. Its own mistake is then in how it differs from the first.
+    const leavesRightAsFirstDoes =
+      entries.some(({ id }) => keeps(second, id)) &&
+      firstIs === 'wrong' &&
+      isDeepStrictEqual(ofFirst.difference, ofSecond.difference);
+
     const skip = (stopped: string): Verdict => ({ compared: index, stopped });
     const fail = (found: Finding): Verdict => ({ compared: index, finding: found });
     const excuse = (subject: Subject, right: Agreement): Verdict => this.goOn(subject, right, index, entries);
@@ -166,7 +173,7 @@ class Trial {
     if (secondIs === 'unknown') return skip(undecided);
     if (secondIs === 'right') return (await firstAsLegacy()) ? excuse(second, ofSecond) : fail(finding);
     if (this.bothUndefined(index, entries)) return skip('undefined');
-    if (!(await secondAsLegacy())) return blameSecond();
+    if (!(await secondAsLegacy())) return leavesRightAsFirstDoes ? fail(finding) : blameSecond();
     if (firstIs === 'right') return excuse(first, ofFirst);
     return (await firstAsLegacy()) ? skip(undecided) : fail(finding);
   }

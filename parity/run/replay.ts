@@ -74,6 +74,16 @@ function judgeValues(steps: readonly RecordedStep[], observations: readonly Obse
   return hasInputs ? { compared: steps.length } : { compared: 0, stopped: 'after a refusal' };
 }
 
+/** Of the two answers that a subject may give, the one that it was aiming at. The other would blame it for what is allowed. */
+function nearer(toRight: Replayed, toLegacy: Replayed): Replayed {
+  if (toLegacy.difference === undefined) return toLegacy;
+  if (toRight.compared !== toLegacy.compared)
+    return toRight.compared > toLegacy.compared ? toRight : toLegacy;
+  return toRight.difference?.aspect === 'value' && toLegacy.difference.aspect !== 'value'
+    ? toRight
+    : toLegacy;
+}
+
 async function replayProgram(
   subject: Subject,
   { steps, exact, valuesOnly }: Program,
@@ -102,7 +112,7 @@ async function replayProgram(
     return { compared: steps.length };
   };
   let outcome = walk(standard === 'legacy' ? 'expect' : 'right');
-  if (standard === 'either' && outcome.difference !== undefined) outcome = walk('expect');
+  if (standard === 'either' && outcome.difference !== undefined) outcome = nearer(outcome, walk('expect'));
   if (valuesOnly && (outcome.difference !== undefined || outcome.compared < steps.length))
     outcome = judgeValues(steps, observations);
   if (leaked === 0 || outcome.difference !== undefined || outcome.compared < steps.length) return outcome;
