@@ -1,3 +1,4 @@
+import { matrixRoutines } from '../lapack/index.js';
 import { isCytnx } from '../parity/cytnx/subject.js';
 import type { ParityReport } from '../parity/run/report.js';
 import { type Hooks, type RunRequest, runBetween } from '../parity/run/request.js';
@@ -10,6 +11,12 @@ export interface ParityRequest extends RunRequest, OpenOptions {}
 /** Between two builds of Cytnx, the first difference is seldom the one that matters. */
 export const keepsGoing = (subjects: readonly (string | Subject)[], { keepGoing }: ParityRequest): boolean =>
   keepGoing ?? subjects.every((given) => isCytnx(typeof given === 'string' ? given : given.name));
+
+/** Only our linear algebra, which runs over any design, uses them. */
+function routinesNote(subjects: readonly Subject[]): string[] {
+  const areOutside = subjects.every(({ name }) => isCytnx(name) || /^exec:/i.test(name));
+  return areOutside ? [] : [`Matrix routines: ${matrixRoutines().name}`];
+}
 
 /** Opens the subjects that are given by name, runs them against each other, and closes them again. */
 export async function runRequest(
@@ -26,7 +33,11 @@ export async function runRequest(
   }
   try {
     const keepGoing = keepsGoing([first, second], request);
-    return await runBetween(await open(first), await open(second), { ...request, keepGoing }, hooks);
+    const pair = [await open(first), await open(second)] as const;
+    // Before the run, so that a bad TENSORSHIFT_LAPACK is not taken for a refusal of a call.
+    const routines = routinesNote(pair);
+    const report = await runBetween(...pair, { ...request, keepGoing }, hooks);
+    return { ...report, notes: [...report.notes, ...routines] };
   } finally {
     await Promise.all(opened.map((subject) => subject.close()));
   }

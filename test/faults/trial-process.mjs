@@ -45,6 +45,6 @@ console.log(
     aspect: failure?.difference.aspect,
     code: failure?.code,
     length: failure?.steps.length,
-    note: report.notes[0],
+    note: report.notes.find((note) => !note.startsWith('Matrix routines')),
   }),
 );

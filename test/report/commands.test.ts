@@ -74,7 +74,14 @@ describe('the tour', () => {
     const { checks, parities } = await webgpuStage(allowance);
     skip(checks[0].outcome === 'not run', checks[0].summary);
     expect(checks).toMatchObject([
-      { outcome: 'holds', notes: [expect.any(String), expect.stringMatching(/^WebGPU adapter: .*ware$/)] },
+      {
+        outcome: 'holds',
+        notes: [
+          expect.any(String),
+          expect.stringMatching(/^WebGPU adapter: .*ware$/),
+          expect.stringMatching(/^Matrix routines: ./),
+        ],
+      },
     ]);
     expect(parities).toMatchObject([{ first: 'modern', second: 'modern-webgpu' }]);
   });
