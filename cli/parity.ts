@@ -18,6 +18,7 @@ interface Flags extends OutputFlags {
   readonly steps?: number;
   readonly time?: number;
   readonly sweep: boolean;
+  readonly maxElements?: number;
   readonly keepGoing?: boolean;
   readonly shard?: Shard;
   readonly jobs?: number;
@@ -26,7 +27,9 @@ interface Flags extends OutputFlags {
 
 /** Any other subject has a process or a device of its own, and may not bear being started twice. */
 function defaultJobs(...subjects: string[]): number {
-  const areOurs = subjects.every((name) => /^(legacy|modern(-typed|-arena)?|reference)$/i.test(name));
+  const areOurs = subjects.every((name) =>
+    /^(legacy|modern(-typed|-arena)?|reference|(?!exec:).*\.[cm]?js)$/i.test(name),
+  );
   return areOurs ? Math.min(4, availableParallelism()) : 1;
 }
 
@@ -38,6 +41,7 @@ function requestOf(flags: Flags): ParityRequest {
     steps: flags.steps,
     seconds: flags.time,
     sweep: flags.sweep,
+    mostElements: flags.maxElements,
     ledger:
       flags.ledger ?? (flags.accept !== undefined && existsSync(flags.accept) ? flags.accept : undefined),
     keepGoing: flags.ledger === false || flags.accept !== undefined || flags.keepGoing,
@@ -67,12 +71,17 @@ export function addParityCommand(program: Command): void {
       seconds,
     )
     .option('--no-sweep', 'leave out the sweep over calls, dtype pairs and layouts')
+    .option(
+      '--max-elements <n>',
+      'make no operand much larger, for a subject that is slow on large ones',
+      wholeNumber(32),
+    )
     .option('--ledger <file>', 'add the entries of your own ledger (.json or .js)')
     .option('--no-ledger', 'excuse nothing, and go on past the first difference')
     .option('--keep-going', 'go on past the first difference, and group the failures by cause')
     .option(
       '--jobs <n>',
-      'processes to run in (default: one a core, up to 4, for our CPU subjects; else 1)',
+      'processes to run in (default: one a core, up to 4, for our CPU subjects and modules; else 1)',
       wholeNumber(1, 256),
     )
     .option('--shard <i/n>', 'run one of n parts; `merge` joins their reports', shard)

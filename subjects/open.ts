@@ -106,7 +106,13 @@ export async function openSubject(
   if (nearestName(typed, subjectNames).match !== undefined || !existsSync(typed))
     return openLocalSubject(typed);
   // A user's code gets a process of its own, so that a hang or a crash in it can be shrunk like any other failure.
-  const command = [process.execPath, join(packageRoot, 'dist', 'cli', 'main.js'), 'serve', typed];
+  const command = [
+    process.execPath,
+    join(packageRoot, 'dist', 'cli', 'main.js'),
+    'serve',
+    '--compact',
+    typed,
+  ];
   const { resolves } = await moduleAt(typed);
   return processSubject({ name: typed, command, resolves, timeoutSeconds, signal });
 }

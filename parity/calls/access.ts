@@ -6,6 +6,7 @@ import { leaveOpenIf, refuseIf } from '../reference/outcomes.js';
 import { getSlice, selectedShape, setSlice } from '../reference/slices.js';
 import { ModelScalar, type ModelTensor } from '../reference/variables.js';
 import { someAccessors } from './accessors.js';
+import { anIndexBelow } from './operands.js';
 import { accessors, numbers, operand, typedNumber } from './params.js';
 import { type CallRecord, defineCall, noArguments } from './record.js';
 import { nameOfDtype, scalarResult } from './results.js';
@@ -15,7 +16,7 @@ const on = 'Tensor';
 
 function aLocator(supply: Supply, { shape }: ModelTensor): number[] {
   const { draw } = supply;
-  const locator = shape.map((extent) => draw.integer(0, extent - 1));
+  const locator = shape.map((extent) => anIndexBelow(supply, extent));
   if (!supply.invalid()) return locator;
   const axis = draw.integer(0, shape.length - 1);
   return draw.pick([
@@ -37,6 +38,12 @@ function someIndices(supply: Supply, tensor: ModelTensor): number[] {
 
 function elementAt(tensor: ModelTensor, locator: readonly number[]): TypedNumber {
   return new ModelScalar(tensor.dtype, tensor.storage.values[tensor.offsetOf(locator)]).toResult();
+}
+
+function mostlyOneElement(supply: Supply): number[] {
+  if (supply.scale !== 'large') return supply.draw.pick([[1], [1], [1, 1], [2], [2, 2]]);
+  const shape = supply.shape();
+  return shape.length > 4 ? shape.map(() => 1) : shape;
 }
 
 const writingToSlice = {
@@ -120,7 +127,7 @@ export const accessCalls: readonly CallRecord[] = [
     on,
     name: 'item',
     ...noArguments,
-    targetShape: ({ draw }) => draw.pick([[1], [1], [1, 1], [2], [2, 2]]),
+    targetShape: mostlyOneElement,
     invoke: (tensor, _, { design }) => scalarResult(design, tensor.item()),
     reference({ dtype, values }) {
       refuseIf(values.length !== 1, 'more than one element');

@@ -1,5 +1,6 @@
 import type { Accessor } from '../../api/index.js';
-import { upTo } from '../reference/variables.js';
+import { longestList } from '../program/pattern.js';
+import { countOf, upTo } from '../reference/variables.js';
 import type { Dice, Supply } from './supply.js';
 
 function anIndex(draw: Dice, extent: number): number {
@@ -32,8 +33,21 @@ function wholeAxis(draw: Dice, extent: number): Accessor {
   return draw.pick([':', ':', '::-1', draw.permutation(extent), draw.permutation(extent)]);
 }
 
+/** All of each axis or nearly, so that the selection is as large as the tensor, and of its rank. */
+function wideAccessors(draw: Dice, shape: readonly number[]): Accessor[] {
+  const count = countOf(shape);
+  return shape.map((extent) => {
+    if (extent <= longestList && draw.chance(0.25)) return draw.permutation(extent);
+    const narrower: Accessor[] = count < 2 ** 16 && extent > 2 ? ['::2', '1::2'] : [];
+    const trimmed = extent > (count < 2 ** 16 ? 2 : 200) ? ['1:', ':-1', '1:-1'] : [];
+    const single = count < 2 ** 16 && shape.length > 2 && draw.chance(0.3) ? [anIndex(draw, extent)] : [];
+    return draw.pick([':', ':', '::-1', ...trimmed, ...narrower, ...single]);
+  });
+}
+
 export function someAccessors(supply: Supply, shape: readonly number[]): Accessor[] {
   const { draw } = supply;
+  if (supply.scale === 'large') return wideAccessors(draw, shape);
   const choose = draw.chance(supply.mayOverlap ? 0.5 : 0.15) ? wholeAxis : anAccessor;
   const chosen = shape.slice(0, draw.integer(1, shape.length + 1)).map((extent) => choose(draw, extent));
   if (!supply.invalid()) return chosen;

@@ -44,6 +44,7 @@ export const arithmeticCalls: readonly CallRecord[] = [
   defineCall({
     ...withOperand,
     name: 'Cpr',
+    large: { values: 'compared' },
     makes: 'Tensor',
     forms: ['variable', 'number', 'single'],
     invoke: (tensor, [right]) => tensor.Cpr(right),

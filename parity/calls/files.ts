@@ -1,6 +1,8 @@
 import type { DtypeName } from '../program/dtypes.js';
-import { decode, encodeBytes } from '../program/encoding.js';
-import type { Bytes } from '../program/types.js';
+import { encodeBytes } from '../program/encoding.js';
+import { isPattern } from '../program/pattern.js';
+import { bytesSchema, patternSchema } from '../program/schema.js';
+import type { Bytes, FileBytes } from '../program/types.js';
 import {
   elementBytes,
   loadElements,
@@ -8,49 +10,73 @@ import {
   loadTensor,
   requireOneSpelling,
   storageBytes,
+  storageHeader,
   tensorBytes,
+  tensorHeader,
 } from '../reference/files.js';
 import { requireShape } from '../reference/layout.js';
 import { printStorage, printTensor } from '../reference/printing.js';
-import { countOf, ModelStorage, ModelTensor } from '../reference/variables.js';
-import { bytes, dtype, number } from './params.js';
+import { countOf, ModelTensor } from '../reference/variables.js';
+import { dtype, elementsCode, modelValues, number, type Param } from './params.js';
 import { type CallRecord, defineCall, noArguments } from './record.js';
+import { bytesOf } from './spelled-out.js';
 import type { Supply } from './supply.js';
 
-function someStorage(supply: Supply, size: number): ModelStorage {
-  const name = supply.dtype();
-  return new ModelStorage(
-    name,
-    supply.draw.values(name, size).map((value) => decode(name, value)),
-  );
+const bytes: Param<FileBytes, Uint8Array, Uint8Array> = {
+  schema: bytesSchema.extend({ elements: patternSchema.optional() }),
+  api: bytesOf,
+  model: bytesOf,
+  code({ hex, elements }) {
+    const head = `Buffer.from('${hex}', 'hex')`;
+    if (elements === undefined) return head;
+    const rest = `Storage.from_vector(Type.${elements.dtype}, ${elementsCode(elements.dtype, elements)}).Tofile()`;
+    return hex === '' ? rest : `Buffer.concat([${head}, ${rest}])`;
+  },
+};
+
+function aFile({ draw }: Supply, header: Buffer, name: DtypeName, count: number): FileBytes {
+  const elements = draw.elements(name, count);
+  if (isPattern(elements)) return { ...encodeBytes(header), elements };
+  return encodeBytes(Buffer.concat([header, elementBytes(name, modelValues(name, elements))]));
 }
+
+const oneByteLonger = (file: FileBytes): Bytes => encodeBytes(Buffer.concat([bytesOf(file), Buffer.of(0)]));
 
 /** Now and then cut short, too long, or with a wrong first byte. */
-function perhapsDamaged(supply: Supply, file: Buffer): [Bytes] {
-  if (!supply.invalid()) return [encodeBytes(file)];
+function perhapsDamaged(supply: Supply, file: FileBytes): [FileBytes] {
+  if (!supply.invalid()) return [file];
   const { draw } = supply;
-  const cut = file.subarray(0, draw.integer(0, file.length - 1));
-  return [encodeBytes(draw.pick([cut, cut, cut, file.with(0, 1), Buffer.concat([file, Buffer.of(0)])]))];
+  const whole = bytesOf(file);
+  const cut = encodeBytes(whole.subarray(0, draw.integer(0, whole.length - 1)));
+  return [draw.pick([cut, cut, cut, encodeBytes(whole.with(0, 1)), oneByteLonger(file)])];
 }
 
-function aTensorFile(supply: Supply): [Bytes] {
+function aStorageFile(supply: Supply): [FileBytes] {
+  const [name, [size]] = [supply.dtype(), supply.shape(1)];
+  return perhapsDamaged(supply, aFile(supply, storageHeader(name, size), name, size));
+}
+
+function aTensorFile(supply: Supply): [FileBytes] {
   const { draw } = supply;
-  const shape = supply.shape();
-  const tensor = new ModelTensor(someStorage(supply, countOf(shape)), shape, draw.permutation(shape.length));
-  return perhapsDamaged(supply, tensorBytes(tensor, draw.chance(0.15)));
+  const [name, shape] = [supply.dtype(), supply.shape()];
+  // Legacy cannot read the versioned format, and so would not meet a large file.
+  const versioned = supply.scale !== 'large' && draw.chance(0.15);
+  const header = tensorHeader({ dtype: name, shape, mapper: draw.permutation(shape.length) }, versioned);
+  return perhapsDamaged(supply, aFile(supply, header, name, countOf(shape)));
 }
 
 const rawFile = {
   params: [bytes, dtype, number],
-  generate(supply: Supply): [Bytes, DtypeName, number] {
+  generate(supply: Supply): [FileBytes, DtypeName, number] {
     const { draw } = supply;
-    const [size] = supply.shape(1);
-    const { dtype: name, values } = someStorage(supply, size);
-    const file = elementBytes(name, values);
-    if (!supply.invalid()) return [encodeBytes(file), name, draw.pick([-1, -1, size, draw.integer(1, size)])];
-    return draw.chance(0.5)
-      ? [encodeBytes(file), name, size + 1]
-      : [encodeBytes(Buffer.concat([file, Buffer.of(0)])), name, -1];
+    const [name, [size]] = [supply.dtype(), supply.shape(1)];
+    const file = aFile(supply, Buffer.of(), name, size);
+    if (supply.invalid())
+      return draw.pick([
+        [file, name, size + 1],
+        [oneByteLonger(file), name, -1],
+      ]);
+    return [file, name, draw.pick([-1, -1, size, supply.scale === 'large' ? size : draw.integer(1, size)])];
   },
 } as const;
 
@@ -59,6 +85,7 @@ const writers = (['Storage', 'Tensor'] as const).flatMap((on) => [
   defineCall({
     on,
     name: 'print',
+    large: { slow: true },
     ...noArguments,
     invoke: (variable, _, { design }) => variable.to(design.Device.cpu).print(),
     reference: (variable) => (variable.kind === 'Tensor' ? printTensor(variable) : printStorage(variable)),
@@ -91,7 +118,7 @@ export const fileCalls: readonly CallRecord[] = [
     name: 'Storage.Load',
     params: [bytes],
     makes: 'Storage',
-    generate: (supply) => perhapsDamaged(supply, storageBytes(someStorage(supply, supply.shape(1)[0]))),
+    generate: aStorageFile,
     invoke: ({ design, device }, [file]) => design.Storage.Load(file).to(device),
     reference: (_, [file]) => loadStorage(file),
   }),

@@ -25,10 +25,15 @@ function someAxes(supply: Supply, { shape }: ModelTensor): number[] {
   ]);
 }
 
-function shapeOfCount(draw: Dice, count: number): number[] {
+function divisorsOf(count: number): number[] {
+  const low = upTo(Math.floor(Math.sqrt(count)) + 1).filter((divisor) => count % divisor === 0);
+  return [...new Set([...low, ...low.map((divisor) => count / divisor)])];
+}
+
+function shapeOfCount(draw: Dice, count: number, mostAxes: number): number[] {
   let left = count;
-  const leading = upTo(draw.integer(0, 3)).map(() => {
-    const extent = draw.pick(upTo(left + 1).filter((divisor) => left % divisor === 0));
+  const leading = upTo(draw.integer(0, mostAxes - 1)).map(() => {
+    const extent = draw.pick(divisorsOf(left));
     left /= extent;
     return extent;
   });
@@ -43,7 +48,9 @@ function anyTensor(supply: Supply, target: ModelTensor): Ref {
 function anotherShape(supply: Supply, tensor: ModelTensor): number[] {
   const { draw } = supply;
   const count = countOf(tensor.shape);
-  const shape = draw.chance(0.15) ? [...tensor.shape] : shapeOfCount(draw, count);
+  const shape = draw.chance(0.15)
+    ? draw.pick([[...tensor.shape], tensor.shape.toReversed()])
+    : shapeOfCount(draw, count, Math.max(4, tensor.shape.length));
   if (supply.invalid()) {
     return draw.pick([
       [...shape, 2],
@@ -57,6 +64,11 @@ function anotherShape(supply: Supply, tensor: ModelTensor): number[] {
     ]);
   }
   return draw.chance(0.3) ? shape.with(draw.integer(0, shape.length - 1), -1) : shape;
+}
+
+function atLeastMatrix(supply: Supply): number[] {
+  const shape = supply.shape();
+  return shape.length > 1 ? shape : supply.shape(2);
 }
 
 const flattened = (tensor: ModelTensor): ModelTensor => reshaped(tensor, [-1]);
@@ -79,6 +91,7 @@ export const layoutCalls: readonly CallRecord[] = [
     const shared = {
       on,
       params: [numbers],
+      large: { rearranges: true },
       generate: (supply: Supply, tensor: ModelTensor): [number[]] => [generate(supply, tensor)],
     } as const;
     return [
@@ -104,6 +117,7 @@ export const layoutCalls: readonly CallRecord[] = [
       name,
       ...noArguments,
       makes: 'Tensor',
+      large: { rearranges: true },
       invoke: (tensor) => tensor[name](),
       reference: apart,
     }),
@@ -112,6 +126,7 @@ export const layoutCalls: readonly CallRecord[] = [
       name: `${name}_`,
       ...noArguments,
       writes: true,
+      large: { rearranges: true },
       invoke: (tensor) => void tensor[`${name}_`](),
       reference: (tensor) => tensor.become(inPlace(tensor)),
     }),
@@ -180,6 +195,8 @@ export const layoutCalls: readonly CallRecord[] = [
     targetShape(supply) {
       const { draw } = supply;
       const form = supply.form(['variable', 'number', 'storage']);
+      if (supply.scale === 'large')
+        return form === 'variable' ? atLeastMatrix(supply) : supply.shape(form === 'number' ? 1 : 2);
       if (form === 'number') return draw.shape(1);
       const rank = form === 'storage' ? 2 : draw.pick([2, 3, 3]);
       return supply.scale === 'roomy' ? [draw.integer(1, 2), ...supply.shape(rank - 1)] : draw.shape(rank);

@@ -1,35 +1,59 @@
 import type { Value } from '../../api/index.js';
-import type { DtypeName } from '../program/dtypes.js';
+import { type DtypeName, integerRange, isFloating, isInteger } from '../program/dtypes.js';
 import { decode, isValueOf } from '../program/encoding.js';
+import { isPattern, valuesOf } from '../program/pattern.js';
 import { notAValueOf } from '../program/schema.js';
-import type { Encoded } from '../program/types.js';
+import type { Elements } from '../program/types.js';
 import { requireShape } from '../reference/layout.js';
-import { fromReal } from '../reference/numbers.js';
+import { castAll } from '../reference/numbers.js';
 import { leaveOpenIf, refuseIf } from '../reference/outcomes.js';
 import { countOf, ModelStorage, ModelTensor, upTo } from '../reference/variables.js';
 import { newStorage } from './operands.js';
-import { dtype, dtypeName, elements, modelValue, number, numbers, ref, scalar, valueCode } from './params.js';
+import {
+  dtype,
+  dtypeName,
+  elements,
+  elementsCode,
+  modelValues,
+  number,
+  numbers,
+  ref,
+  scalar,
+} from './params.js';
 import { type CallRecord, defineCall } from './record.js';
+import type { Supply } from './supply.js';
 
 function made(name: DtypeName, shape: readonly number[], element: (index: number) => number): ModelTensor {
   requireShape(shape);
   leaveOpenIf(countOf(shape) > 2 ** 20, 'a size that only some subjects allow');
-  return ModelTensor.of(
-    name,
-    shape,
-    upTo(countOf(shape)).map((index) => fromReal(element(index), name)),
-  );
+  return ModelTensor.of(name, shape, castAll(upTo(countOf(shape)).map(element), 'Double', name));
 }
 
-function strayValue(name: DtypeName, values: readonly Encoded[]): string | undefined {
+function strayValue(name: DtypeName, values: Elements): string | undefined {
+  if (isPattern(values))
+    return values.dtype === name ? undefined : `the pattern is of ${values.dtype}, not ${name}`;
   const stray = values.find((value) => !isValueOf(name, value));
   return stray === undefined ? undefined : notAValueOf(name, stray);
 }
 
-const decodeAll = (name: DtypeName, values: readonly Encoded[]): Value[] =>
-  values.map((value) => decode(name, value));
-const listCode = (name: DtypeName, values: readonly Encoded[]): string =>
-  `[${values.map((value) => valueCode(name, value)).join(', ')}]`;
+const decodeAll = (name: DtypeName, values: Elements): Value[] =>
+  isPattern(values) ? valuesOf(values) : values.map((value) => decode(name, value));
+
+/** Every element differs from its neighbours as far as the dtype has room, and none saturates. */
+function longRange(supply: Supply): [number, number, number, DtypeName] {
+  const { draw } = supply;
+  const [name, [count]] = [supply.dtype(), supply.shape(1)];
+  const room = isInteger(name) ? Number(integerRange(name)[1]) - 9 : Infinity;
+  const step = Math.min(
+    draw.pick(isFloating(name) ? [1, 0.25, 3] : [1, 2, 3]),
+    2 ** Math.floor(Math.log2(room / count)),
+  );
+  const start = draw.integer(0, 9);
+  return [start, start + step * count, step, name];
+}
+
+const side = (supply: Supply): number =>
+  supply.scale === 'large' ? Math.ceil(Math.sqrt(supply.shape(1)[0])) : supply.draw.integer(1, 4);
 
 const emptyShapes = [[], [0], [2, 0], [0, 2], [2, 0, 3], [-1], [3, -2], [-2, -2]];
 
@@ -38,10 +62,7 @@ const filledTensors = (['Tensor', 'zeros', 'ones'] as const).map((name) =>
     name,
     params: [numbers, dtype],
     makes: 'Tensor',
-    generate: (supply) => [
-      supply.invalid() ? supply.draw.pick(emptyShapes) : supply.draw.shape(),
-      supply.dtype(),
-    ],
+    generate: (supply) => [supply.invalid() ? supply.draw.pick(emptyShapes) : supply.shape(), supply.dtype()],
     invoke: ({ design, device }, [shape, id]) =>
       name === 'Tensor' ? new design.Tensor(shape, id, device) : design[name](shape, id, device),
     reference: (_, [shape, type]) => made(type, shape, () => (name === 'ones' ? 1 : 0)),
@@ -61,22 +82,19 @@ export const makerCalls: readonly CallRecord[] = [
       return [
         name,
         shape,
-        supply.draw.values(name, countOf(shape) + (supply.invalid() ? supply.draw.pick([1, -1]) : 0)),
+        supply.draw.elements(name, countOf(shape) + (supply.invalid() ? supply.draw.pick([1, -1]) : 0)),
       ];
     },
     invoke: ({ design, device }, [name, shape, values]) =>
       design.Tensor.from_values(design.Type[name], shape, decodeAll(name, values), device),
     reference(_, [name, shape, values]) {
       requireShape(shape);
-      refuseIf(countOf(shape) !== values.length, 'the values do not fit the shape');
-      return ModelTensor.of(
-        name,
-        shape,
-        values.map((value) => modelValue(name, value)),
-      );
+      const held = modelValues(name, values);
+      refuseIf(countOf(shape) !== held.length, 'the values do not fit the shape');
+      return ModelTensor.of(name, shape, held);
     },
     code: ([name, , values], [, shape]) =>
-      `Tensor.from_values(Type.${name}, ${shape}, ${listCode(name, values)})`,
+      `Tensor.from_values(Type.${name}, ${shape}, ${elementsCode(name, values)})`,
   }),
   defineCall({
     name: 'Tensor.from_storage',
@@ -93,10 +111,7 @@ export const makerCalls: readonly CallRecord[] = [
     name: 'eye',
     params: [number, dtype],
     makes: 'Tensor',
-    generate: (supply) => [
-      supply.invalid() ? supply.draw.integer(-1, 0) : supply.draw.integer(1, 4),
-      supply.dtype(),
-    ],
+    generate: (supply) => [supply.invalid() ? supply.draw.integer(-1, 0) : side(supply), supply.dtype()],
     invoke: ({ design, device }, [size, id]) => design.eye(size, id, device),
     reference: (_, [size, name]) => made(name, [size, size], (index) => (index % (size + 1) === 0 ? 1 : 0)),
   }),
@@ -105,6 +120,7 @@ export const makerCalls: readonly CallRecord[] = [
     params: [number, number, number, dtype],
     makes: 'Tensor',
     generate(supply) {
+      if (supply.scale === 'large') return longRange(supply);
       const { draw } = supply;
       const [start, step] = [
         draw.integer(-8, 16) / draw.pick([1, 1, 4]),
@@ -128,7 +144,7 @@ export const makerCalls: readonly CallRecord[] = [
     name: 'Storage',
     params: [number, dtype],
     makes: 'Storage',
-    generate: (supply) => [supply.invalid() ? -1 : supply.draw.integer(1, 6), supply.dtype()],
+    generate: (supply) => [supply.invalid() ? -1 : supply.shape(1)[0], supply.dtype()],
     invoke: ({ design, device }, [size, id]) => new design.Storage(size, id, device),
     reference: (_, [size, name]) =>
       size === 0 ? new ModelStorage(name, []) : made(name, [size], () => 0).storage,
@@ -141,16 +157,12 @@ export const makerCalls: readonly CallRecord[] = [
     complaint: ([name, values]) => strayValue(name, values),
     generate(supply) {
       const name = supply.dtype();
-      return [name, supply.draw.values(name, supply.shape(1)[0])];
+      return [name, supply.draw.elements(name, supply.shape(1)[0])];
     },
     invoke: ({ design, device }, [name, values]) =>
       design.Storage.from_vector(design.Type[name], decodeAll(name, values), device),
-    reference: (_, [name, values]) =>
-      new ModelStorage(
-        name,
-        values.map((value) => modelValue(name, value)),
-      ),
-    code: ([name, values]) => `Storage.from_vector(Type.${name}, ${listCode(name, values)})`,
+    reference: (_, [name, values]) => new ModelStorage(name, modelValues(name, values)),
+    code: ([name, values]) => `Storage.from_vector(Type.${name}, ${elementsCode(name, values)})`,
   }),
   defineCall({
     name: 'Scalar',

@@ -16,11 +16,11 @@ export const nameOf = (supply: Supply, target: ModelVariable): string =>
   live(supply, (variable) => variable === target)[0];
 
 export function newStorage(supply: Supply, dtype: DtypeName, size: number = supply.shape(1)[0]): Ref {
-  return supply.make('Storage.from_vector', [dtype, supply.draw.values(dtype, size)]);
+  return supply.make('Storage.from_vector', [dtype, supply.draw.elements(dtype, size)]);
 }
 
 export function newTensor(supply: Supply, dtype: DtypeName, shape: readonly number[]): Ref {
-  return supply.make('Tensor.from_values', [dtype, shape, supply.draw.values(dtype, countOf(shape))]);
+  return supply.make('Tensor.from_values', [dtype, shape, supply.draw.elements(dtype, countOf(shape))]);
 }
 
 /** A tensor whose shape is nearly this one. */
@@ -39,4 +39,10 @@ export function misfit(supply: Supply, target: ModelTensor, shape: readonly numb
     shape.slice(1),
   ];
   return supply.partner(target, draw.pick(near.filter((candidate) => candidate.length > 0)));
+}
+
+/** In a large operand, one of the last, where a narrow offset or a dropped tail would show. */
+export function anIndexBelow({ draw, scale }: Supply, extent: number): number {
+  if (scale !== 'large') return draw.integer(0, extent - 1);
+  return extent - 1 - (draw.chance(0.6) ? 0 : draw.integer(0, Math.min(extent - 1, Math.ceil(extent / 128))));
 }

@@ -3,15 +3,17 @@ import type { Accessor, Design, Scalar, Storage, Tensor, Value } from '../../api
 import type { UniTensor } from '../../unitensor/index.js';
 import type { DtypeName } from '../program/dtypes.js';
 import { isFloating } from '../program/dtypes.js';
-import { decode, decodeBytes } from '../program/encoding.js';
+import { decode } from '../program/encoding.js';
+import { isPattern, patternCode, valuesOf } from '../program/pattern.js';
 import {
-  bytesSchema,
+  byShape,
   dtypeSchema,
-  encodedSchema,
+  encodedListSchema,
+  patternSchema,
   typedNumberSchema,
   variableSchema,
 } from '../program/schema.js';
-import { type Bytes, type Encoded, isRef, type Ref, type TypedNumber } from '../program/types.js';
+import { type Elements, type Encoded, isRef, type Ref, type TypedNumber } from '../program/types.js';
 import type { ModelKinds, ModelVariable } from '../reference/kinds.js';
 import { fromComplex, fromReal } from '../reference/numbers.js';
 import { ModelScalar } from '../reference/variables.js';
@@ -55,7 +57,7 @@ export const numbers = plain<readonly number[]>(z.array(z.number()));
 export const accessors = plain<readonly Accessor[]>(
   z.array(z.union([z.number(), z.string(), z.array(z.number())])),
 );
-export const elements = plain<readonly Encoded[]>(z.array(encodedSchema));
+export const elements = plain<Elements>(byShape(Array.isArray, encodedListSchema, patternSchema));
 
 export const dtype: Param<DtypeName, number, DtypeName> = {
   schema: dtypeSchema,
@@ -74,16 +76,14 @@ export const device: Param<number, number, number> = {
   code: (id) => (id === -1 ? 'Device.cpu' : String(id)),
 };
 
-export const bytes: Param<Bytes, Uint8Array, Uint8Array> = {
-  schema: bytesSchema,
-  api: decodeBytes,
-  model: decodeBytes,
-  code: ({ hex }) => `Buffer.from('${hex}', 'hex')`,
-};
-
 export function valueCode(name: DtypeName, encoded: Encoded): string {
   if (typeof encoded === 'object') return `{ re: ${encoded[0]}, im: ${encoded[1]} }`;
   return name === 'Int64' || name === 'Uint64' ? `${encoded}n` : String(encoded);
+}
+
+export function elementsCode(name: DtypeName, values: Elements): string {
+  const code = (value: Encoded): string => valueCode(name, value);
+  return isPattern(values) ? patternCode(values, code) : `[${values.map(code).join(', ')}]`;
 }
 
 /** A file may write 0.1 for a Float, meaning the nearest one. */
@@ -91,6 +91,10 @@ export function modelValue(name: DtypeName, encoded: Encoded): Value {
   const value = decode(name, encoded);
   if (typeof value === 'object') return fromComplex(value, name);
   return isFloating(name) ? fromReal(Number(value), name) : value;
+}
+
+export function modelValues(name: DtypeName, values: Elements): Value[] {
+  return isPattern(values) ? valuesOf(values) : values.map((value) => modelValue(name, value));
 }
 
 export const scalar: Param<TypedNumber, Scalar, ModelScalar> = {

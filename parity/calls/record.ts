@@ -14,6 +14,20 @@ type ModelOf<K, Otherwise> = K extends VariableKind ? ModelKinds[K] : Otherwise;
 // biome-ignore lint/suspicious/noConfusingVoidType: most calls that make no variable return nothing
 type Given = Result | void;
 
+/** What a large operand's values must be like, for the call to have one right answer that hides no element. */
+export type ValueUse = 'summed' | 'multiplied' | 'squared' | 'highest' | 'lowest' | 'compared' | 'small';
+
+/** How a call is tried on large operands. */
+export interface LargeHints {
+  readonly values?: ValueUse;
+  /** It has work to do only on a permuted tensor, which it therefore meets first. */
+  readonly rearranges?: boolean;
+  /** It gets the largest operands in one dtype only. */
+  readonly slow?: boolean;
+  /** It never gets much more. */
+  readonly mostElements?: number;
+}
+
 interface CallFacts {
   readonly name: string;
   readonly rounding?: Rounding;
@@ -21,6 +35,7 @@ interface CallFacts {
   readonly forms?: readonly OperandForm[];
   /** Whether it may write to its target. */
   readonly writes?: boolean;
+  readonly large?: LargeHints;
   /** Draws the shape of a new target, where not every shape suits the call. */
   targetShape?(supply: Supply): number[];
 }

@@ -3,7 +3,7 @@ import { sharesMemory } from '../reference/kinds.js';
 import { comparison, fromReal, imaginaryPart, realDtypeOf, realPart } from '../reference/numbers.js';
 import { leaveOpenIf, refuseIf } from '../reference/outcomes.js';
 import { ModelScalar, ModelStorage, upTo } from '../reference/variables.js';
-import { nameOf } from './operands.js';
+import { anIndexBelow, nameOf } from './operands.js';
 import { device, dtype, number, ref, typedNumber } from './params.js';
 import { type CallRecord, defineCall, noArguments } from './record.js';
 import { scalarResult } from './results.js';
@@ -13,7 +13,7 @@ const on = 'Storage';
 
 function anIndex(supply: Supply, { values }: ModelStorage): number {
   const { draw } = supply;
-  if (!supply.invalid()) return draw.integer(0, Math.max(0, values.length - 1));
+  if (!supply.invalid()) return anIndexBelow(supply, Math.max(1, values.length));
   return draw.pick([-1, values.length, values.length, values.length + 1]);
 }
 
@@ -22,6 +22,8 @@ function anotherSize(supply: Supply, storage: ModelStorage): number {
   const { draw } = supply;
   const size = storage.values.length;
   if (supply.invalid()) return -1;
+  if (supply.scale === 'large' && (size > 2 ** 16 || draw.chance(0.5)))
+    return size + draw.integer(1, size >> 2);
   if (size < 2 || sharesMemory(storage, supply.variables) || draw.chance(0.5))
     return draw.integer(draw.chance(0.1) ? 0 : 1, size + 5);
   const shorter = draw.integer(0, size - 1);
@@ -107,7 +109,8 @@ export const storageCalls: readonly CallRecord[] = [
       refuseIf(size < 0, 'a negative size');
       leaveOpenIf(size > 2 ** 20, 'a size that only some subjects allow');
       storage.wasShrunk ||= size < storage.values.length;
-      storage.values = upTo(size).map((index) => storage.values[index] ?? fromReal(0, storage.dtype));
+      const zero = fromReal(0, storage.dtype);
+      storage.values = upTo(size).map((index) => storage.values[index] ?? zero);
     },
   }),
   defineCall({

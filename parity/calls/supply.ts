@@ -1,6 +1,6 @@
 // All that a call record may ask of whoever is drawing a program. generate/ provides it.
 import type { DtypeName } from '../program/dtypes.js';
-import type { Encoded, Ref, TypedNumber } from '../program/types.js';
+import type { Elements, Encoded, Ref, TypedNumber } from '../program/types.js';
 import type { ModelVariable } from '../reference/kinds.js';
 import type { ModelStorage, ModelTensor } from '../reference/variables.js';
 
@@ -26,6 +26,8 @@ export interface Dice {
   shape(rank?: number): number[];
   /** Elements of the kind that this program is made of: plain ones, or edge values. */
   values(dtype: DtypeName, count: number): Encoded[];
+  /** The same for a constructor, which in a large program gets a pattern. */
+  elements(dtype: DtypeName, count: number): Elements;
   number(dtype: DtypeName): TypedNumber;
 }
 
@@ -35,8 +37,11 @@ export interface Dice {
  */
 export interface Supply {
   readonly draw: Dice;
-  /** `roomy` wants space in each tensor for every class of edge value. */
-  readonly scale: 'small' | 'roomy';
+  /**
+   * `roomy` wants space in each tensor for every class of edge value. `large` wants many elements or many
+   * axes, as `shape` gives them, and a call that works on nearly all of them.
+   */
+  readonly scale: 'small' | 'roomy' | 'large';
   /** Whether the call's operand could be a view of its target. */
   readonly mayOverlap: boolean;
   /** The variables so far, as the reference holds them. */
@@ -50,7 +55,7 @@ export interface Supply {
   otherDtype(target: ModelVariable): DtypeName;
   /** The one of these that is wanted, or else the first. */
   form(forms: readonly OperandForm[]): OperandForm;
-  /** At the program's scale. */
+  /** At the program's scale, whatever the rank. */
   shape(rank?: number): number[];
 
   /** A number to go with the target. */

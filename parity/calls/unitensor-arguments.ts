@@ -29,15 +29,37 @@ function bondLike(draw: Dice, model: BondSpec): BondSpec {
   return { type, qnums: degs.map(() => syms.map(modulusOf).map(charge)), degs, syms };
 }
 
+/** One of this dimension, in as many sectors. Charge 0 is among them, so that some block is allowed. */
+function bondOfSize(draw: Dice, model: BondSpec, dim: number, sectors: number): BondSpec {
+  const small = bondLike(draw, model);
+  if (!isSymmetric(small)) return { ...small, dim };
+  const minor = upTo(Math.min(dim, sectors) - 1).map(() => draw.integer(1, Math.floor(dim / 8)));
+  const degs = [minor.reduce((left, size) => left - size, dim), ...minor];
+  const qnums = degs.map((_, sector) => small.syms.map((name) => sector % (modulusOf(name) || 3)));
+  return { ...small, degs, qnums };
+}
+
+/** The first two can be traced. Few have several sectors, or there would be hundreds of blocks. */
+function largeBonds(supply: Supply, model: BondSpec): BondSpec[] {
+  const { draw } = supply;
+  const shape = supply.shape();
+  const rest = shape.slice(2);
+  const first = bondOfSize(draw, model, Math.ceil(Math.sqrt(countOf(shape) / countOf(rest))), 3);
+  const others = rest.map((dim, axis) => bondOfSize(draw, model, dim, axis === 0 ? 2 : 1));
+  return draw.shuffled([first, turned(first), ...others]);
+}
+
 /** Often with two bonds that can be traced. Symmetry allows at least one block. */
-export function someBonds(draw: Dice): BondSpec[] {
+export function someBonds(supply: Supply): BondSpec[] {
+  const { draw } = supply;
   const model: BondSpec = draw.chance(0.6)
     ? { type: 'IN', qnums: [], degs: [], syms: draw.pick(symmetries) }
     : { type: draw.chance(0.8) ? 'REG' : 'IN', dim: 1 };
+  if (supply.scale === 'large') return largeBonds(supply, model);
   const first = bondLike(draw, model);
   const others = upTo(draw.pick([0, 1, 1, 1, 2])).map(() => bondLike(draw, model));
   const bonds = draw.shuffled([first, ...(draw.chance(0.75) ? [turned(first)] : []), ...others]);
-  return countOf(bonds.map(dimOf)) <= 36 && conservingSectors(bonds).length > 0 ? bonds : someBonds(draw);
+  return countOf(bonds.map(dimOf)) <= 36 && conservingSectors(bonds).length > 0 ? bonds : someBonds(supply);
 }
 
 export function freshLabels(count: number, taken: readonly string[] = []): string[] {
@@ -58,7 +80,9 @@ function filled(
   if (bonds[0]?.type === 'REG')
     return supply.make('UniTensor.from_tensor', [tensor(bonds.map(dimOf)), labels, rowrank]);
   const made = supply.make('UniTensor', [bonds, labels, rowrank, dtype]);
-  const blocks = draw.shuffled([...conservingSectors(bonds).entries()]);
+  const listed = [...conservingSectors(bonds).entries()];
+  // The first of large blocks is the largest.
+  const blocks = supply.scale === 'large' ? listed : draw.shuffled(listed);
   for (const [turn, [index, sectors]] of blocks.slice(0, 4).entries()) {
     const shape = blockShape(bonds, sectors);
     if (turn < 2 && countOf(shape) > 1) {
@@ -75,7 +99,7 @@ export function newUniTensor(
   supply: Supply,
   dtype: DtypeName,
   layout: Layout,
-  bonds: readonly BondSpec[] = someBonds(supply.draw),
+  bonds: readonly BondSpec[] = someBonds(supply),
   labels: readonly string[] = freshLabels(bonds.length),
 ): Ref {
   const permuted = layout.startsWith('permuted');
@@ -118,9 +142,12 @@ export function factor(supply: Supply, target: ModelUniTensor): Ref {
   const { draw } = supply;
   const { bonds, labels } = target;
   const axes = draw.permutation(bonds.length).slice(0, draw.pick([0, 1, 1, 1, 2, 2]));
+  // A large outer product would be far larger.
+  if (supply.scale === 'large' && axes.length === 0) axes.push(0);
   const shared = axes.map((axis) => turned(bonds[axis]));
   const model = bonds[0] ?? { type: 'REG', dim: 1 };
-  const drawn = upTo(draw.integer(0, 1)).map(() => bondLike(draw, model));
+  const drawn =
+    supply.scale === 'large' ? [bonds[axes[0]]] : upTo(draw.integer(0, 1)).map(() => bondLike(draw, model));
   // With its shared bonds once more the other way round, a tensor always has blocks.
   const own = conservingSectors([...shared, ...drawn]).length > 0 ? drawn : shared.map(turned);
   const names = [...axes.map((axis) => labels[axis]), ...freshLabels(own.length, labels)];

@@ -62,10 +62,11 @@ export const uniTensorMakerCalls: readonly CallRecord[] = [
   defineCall({
     name: 'UniTensor',
     params: [bonds, labels, number, dtype],
+    large: { slow: true },
     makes: 'UniTensor',
     generate(supply) {
-      const stranger = supply.invalid() ? someBonds(supply.draw).slice(0, 1) : [];
-      const specs = [...someBonds(supply.draw), ...stranger];
+      const stranger = supply.invalid() ? someBonds(supply).slice(0, 1) : [];
+      const specs = [...someBonds(supply), ...stranger];
       return [specs, ...labelsAndRowrank(supply, specs.length), supply.dtype()];
     },
     invoke: ({ design, device }, args) => uniTensorsOver(design).zeros(...args, device),
@@ -82,13 +83,14 @@ export const uniTensorMakerCalls: readonly CallRecord[] = [
   defineCall({
     name: 'UniTensor.from_tensor',
     params: [ref('Tensor'), labels, number],
+    large: { slow: true },
     makes: 'UniTensor',
     generate(supply) {
       const { draw, variables } = supply;
       const [name] = draw.shuffled(live(supply, ({ kind }) => kind === 'Tensor'));
       const known = variables.get(name);
       if (known?.kind === 'Tensor') return [{ ref: name }, ...labelsAndRowrank(supply, known.shape.length)];
-      const [shape, chosen] = [draw.shape(), supply.dtype()];
+      const [shape, chosen] = [supply.shape(), supply.dtype()];
       const tensor = newTensor(supply, chosen, shape);
       return [tensor, ...labelsAndRowrank(supply, shape.length)];
     },

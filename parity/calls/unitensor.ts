@@ -238,6 +238,7 @@ const mathsCalls = [
     ...noArguments,
     makes: 'Tensor',
     rounding: 'always',
+    large: { values: 'squared' },
     invoke: (target) => target.Norm(),
     reference: ({ dtype: name, values }) => norm(ModelTensor.of(name, [values.length], values)),
   }),
@@ -247,6 +248,7 @@ const mathsCalls = [
     params: [label, label],
     makes,
     rounding: 'always',
+    large: { values: 'summed' },
     generate: traceLabels,
     invoke: (target, args) => target.Trace(...args),
     reference: (target, args) => traced(target, ...args),
@@ -258,6 +260,7 @@ const mathsCalls = [
     makes,
     forms: ['variable'],
     rounding: 'always',
+    large: { values: 'multiplied' },
     generate: (supply, target) => [factor(supply, target)],
     invoke: (target, [other]) => target.contract(other),
     reference: (target, [other]) => contracted(target, other.requireIntact()),
@@ -267,6 +270,8 @@ const mathsCalls = [
 export const uniTensorCalls: readonly CallRecord[] = [...layoutCalls, ...accessCalls, ...mathsCalls].map(
   (record) => ({
     ...record,
+    // A UniTensor leaves its elements to Tensor, whose calls meet the largest operands in every dtype.
+    large: { ...record.large, slow: true },
     reference: (target, args) =>
       record.reference(target?.kind === 'UniTensor' ? target.requireIntact() : target, args),
   }),

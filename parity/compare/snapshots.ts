@@ -1,5 +1,6 @@
 import { sameBonds } from '../program/bonds.js';
 import type { DtypeName } from '../program/dtypes.js';
+import { heldBy } from '../program/packed.js';
 import type {
   Snapshot,
   StorageSnapshot,
@@ -39,14 +40,15 @@ function compareStorages(
   right: StorageSnapshot,
   strictness: Strictness,
 ): Finding {
+  const [leftValues, rightValues] = [heldBy(left), heldBy(right)];
   const withCapacity = strictness.capacity && left.capacity !== undefined;
   return (
     differenceIn('dtype', `${name}.dtype()`, left.dtype, right.dtype) ??
-    differenceIn('shape', `${name}.size()`, left.values.length, right.values.length) ??
+    differenceIn('shape', `${name}.size()`, leftValues.length, rightValues.length) ??
     (withCapacity
       ? differenceIn('capacity', `${name}.capacity()`, left.capacity, right.capacity)
       : undefined) ??
-    compareValues(name, [left.values.length], left.values, right.values, strictness.allowance(left.dtype))
+    compareValues(name, [leftValues.length], leftValues, rightValues, strictness.allowance(left.dtype))
   );
 }
 
@@ -56,7 +58,7 @@ function compareTensors(
   right: TensorSnapshot,
   strictness: Strictness,
 ): Finding {
-  const [leftValues, rightValues] = [left.values ?? [], right.values ?? []];
+  const [leftValues, rightValues] = [heldBy(left), heldBy(right)];
   const shapeOf = ({ broken, shape }: TensorSnapshot): string =>
     broken ? 'broken' : `[${shape?.join(', ')}]`;
   const layoutIsFree = strictness.leftIsRecording && left.contiguous === undefined;

@@ -1,10 +1,28 @@
+import { type Held, Packed, valueAt } from '../program/packed.js';
 import type { Encoded, EncodedReal } from '../program/types.js';
 import type { Difference } from './difference.js';
 
 const partsOf = (value: Encoded): readonly (EncodedReal | boolean)[] =>
   typeof value === 'object' ? value : [value];
 
-function largestMagnitude(values: readonly Encoded[]): number {
+const doublesOf = (values: Held): Float64Array | undefined =>
+  values instanceof Packed && values.lanes instanceof Float64Array ? values.lanes : undefined;
+
+/** True if long lists plainly lie within the allowance. Otherwise they are gone through element by element. */
+function allNear(left: Held, right: Held, allowance: number): boolean {
+  const [a, b] = [doublesOf(left), doublesOf(right)];
+  if (a === undefined || b === undefined || allowance === 0) return false;
+  let [scale, gap] = [1, 0];
+  for (let i = 0; i < a.length; i++) {
+    if (Object.is(a[i], b[i]) && !Number.isFinite(a[i])) continue;
+    scale = Math.max(scale, Math.min(Math.abs(a[i]), Math.abs(b[i])));
+    gap = Math.max(gap, Math.abs(a[i] - b[i]));
+  }
+  return gap > 0 && gap <= allowance * scale;
+}
+
+function largestMagnitude(held: Held): number {
+  const values = Array.from({ length: held.length }, (_, i) => valueAt(held, i));
   return values.reduce<number>((largest, value) => {
     const size = Math.hypot(...partsOf(value).map(Number));
     return Number.isFinite(size) ? Math.max(largest, size) : largest;
@@ -40,17 +58,20 @@ function show(left: Encoded, right: Encoded): { left: string; right: string } {
 export function compareValues(
   name: string,
   shape: readonly number[],
-  left: readonly Encoded[],
-  right: readonly Encoded[],
+  left: Held,
+  right: Held,
   allowance: number,
 ): Difference | 'near' | undefined {
+  if (left instanceof Packed && right instanceof Packed && left.equals(right)) return undefined;
+  if (allNear(left, right, allowance)) return 'near';
   let reach: number | undefined;
   for (let i = 0; i < left.length; i++) {
-    const [a, b] = [left[i], right[i]];
+    const a = valueAt(left, i);
+    const b = valueAt(right, i);
     if (a === b || (typeof a === 'object' && typeof b === 'object' && a[0] === b[0] && a[1] === b[1]))
       continue;
     // The smaller of the two scales, so that one wild element cannot excuse itself.
-    reach ??= allowance * Math.min(largestMagnitude(left), largestMagnitude(right));
+    reach ??= allowance && allowance * Math.min(largestMagnitude(left), largestMagnitude(right));
     if (!near(a, b, reach)) return { aspect: 'value', place: name + locator(i, shape), ...show(a, b) };
   }
   return reach === undefined ? undefined : 'near';

@@ -1,17 +1,19 @@
-import { live, misfit, nameOf, newStorage } from '../calls/operands.js';
+import { anIndexBelow, live, misfit, nameOf, newStorage } from '../calls/operands.js';
 import type { CallRecord } from '../calls/record.js';
 import type { Supply } from '../calls/supply.js';
 import { type Layout, layouts, type OperandForm } from '../calls/supply.js';
 import { newUniTensor } from '../calls/unitensor-arguments.js';
 import { type DtypeName, dtypeNames } from '../program/dtypes.js';
 import { encode } from '../program/encoding.js';
-import type { Encoded, Ref, Step, TypedNumber } from '../program/types.js';
+import { isPattern } from '../program/pattern.js';
+import type { Elements, Ref, Step, TypedNumber } from '../program/types.js';
 import type { ModelVariable } from '../reference/kinds.js';
-import { fromReal } from '../reference/numbers.js';
+import { fromReal, magnitude } from '../reference/numbers.js';
 import { LeftOpen } from '../reference/outcomes.js';
 import { countOf, type ModelStorage, type ModelTensor, sameList, upTo } from '../reference/variables.js';
 import { Draft } from './draft.js';
-import { echoes, inMemoryOrder, nonZero } from './operand-values.js';
+import { largeShape } from './large-shapes.js';
+import { echoes, inMemoryOrder, nonZero, orThree } from './operand-values.js';
 import type { Wishes } from './wishes.js';
 
 const comparisons = new Set(['Cpr', 'equals', 'less']);
@@ -46,7 +48,7 @@ export class Builder extends Draft implements Supply {
   }
 
   get scale(): Supply['scale'] {
-    return this.draw.palette.dealt ? 'roomy' : 'small';
+    return this.wishes.size ? 'large' : this.draw.palette.dealt ? 'roomy' : 'small';
   }
 
   get mayOverlap(): boolean {
@@ -74,17 +76,21 @@ export class Builder extends Draft implements Supply {
 
   number(target: ModelVariable): TypedNumber {
     const dtype = this.otherDtype(target);
-    const echo =
-      !this.draw.palette.pinned && this.draw.chance(this.compares ? 0.7 : 0.2) ? echoes(target, dtype) : [];
-    const values = echo.length > 0 ? [this.draw.pick(echo)] : this.draw.values(dtype, 1);
-    return { dtype, value: this.asOperand(dtype, values)[0] };
+    const echo = !this.draw.palette.pinned && this.echoesTarget(0.7) ? echoes(target, dtype) : [];
+    const value = this.draw.pick(echo.length > 0 ? echo : this.draw.values(dtype, 1));
+    const { zeros } = this.wishes;
+    if (zeros === 'operand') return { dtype, value: encode(fromReal(0, dtype)) };
+    return { dtype, value: zeros === 'not in the operand' ? orThree(dtype, value) : value };
   }
 
   shape(rank?: number): number[] {
+    const { size } = this.wishes;
+    if (size !== undefined) return largeShape(this.draw, size, rank ?? size.rank);
     return this.draw.palette.dealt ? this.draw.roomyShape(rank) : this.draw.shape(rank);
   }
 
   storageLike(target: ModelStorage): Ref {
+    if (this.scale === 'large') return this.nearCopy(target);
     const dtype = this.otherDtype(target);
     const known = this.reuse((variable) => variable.kind === 'Storage' && variable.dtype === dtype);
     if (known !== undefined) return known;
@@ -108,17 +114,14 @@ export class Builder extends Draft implements Supply {
     const known = this.reuse(fits);
     if (known !== undefined) return known;
     const dtype = this.otherDtype(target);
-    if (dtype === target.dtype && fits(target) && !this.wishes.zeros && this.draw.chance(0.4))
+    if (dtype === target.dtype && fits(target) && !this.wishes.zeros && this.draw.chance(this.overlapChance))
       return this.overlapping(target);
     // The calls of one program of the sweep share their operand.
     const earlier =
       this.wishes.otherDtype && this.partners.find((name) => fits(this.machine.variables.get(name)));
     if (earlier !== undefined && !this.compares) return { ref: earlier };
-    const fresh = this.draw.values(dtype, countOf(shape));
-    const echo = this.compares || this.draw.chance(0.2) ? echoes(target, dtype) : [];
-    const values = fresh.map((value, i) => (i < echo.length && this.draw.chance(0.7) ? echo[i] : value));
     const layout = this.wishes.otherLayout ?? this.draw.pick(layouts.slice(0, 2));
-    const made = this.tensor(dtype, shape, this.asOperand(dtype, values), layout);
+    const made = this.tensor(dtype, shape, this.operandValues(target, dtype, countOf(shape)), layout);
     this.partners.push(made.ref);
     return made;
   }
@@ -148,9 +151,12 @@ export class Builder extends Draft implements Supply {
       else this.make('Tensor.from_storage', [storage]);
       return storage;
     }
-    const rank = wishes.rank ?? (layout.startsWith('permuted') ? draw.pick([2, 2, 3, 3, 4]) : undefined);
+    const rank =
+      wishes.size?.rank ??
+      wishes.rank ??
+      (layout.startsWith('permuted') ? draw.pick([2, 2, 3, 3, 4]) : undefined);
     const shape = wishes.form === 'spread' ? [1] : (targetShape?.(this) ?? this.shape(rank));
-    const values = draw.values(dtype, countOf(shape));
+    const values = draw.elements(dtype, countOf(shape));
     return this.tensor(
       dtype,
       shape,
@@ -169,25 +175,46 @@ export class Builder extends Draft implements Supply {
     return this.make('permute', [upTo(shape.length).with(first, second).with(second, first)], name);
   }
 
-  private asOperand(dtype: DtypeName, values: Encoded[]): Encoded[] {
+  /** A tensor minus itself is zero whatever the order, so only the smaller of large operands overlap. */
+  private get overlapChance(): number {
+    const { size } = this.wishes;
+    return size === undefined ? 0.4 : size.elements < 2 ** 12 ? 0.15 : 0;
+  }
+
+  private echoesTarget(inComparison: number): boolean {
+    return this.draw.chance(this.compares ? inComparison : this.scale === 'large' ? 0 : 0.2);
+  }
+
+  private operandValues(target: ModelTensor, dtype: DtypeName, count: number): Elements {
     const { zeros } = this.wishes;
-    if (zeros === 'operand') return values.map(() => encode(fromReal(0, dtype)));
+    if (zeros === 'operand') return upTo(count).map(() => encode(fromReal(0, dtype)));
+    let values = this.draw.elements(dtype, count);
+    if (!isPattern(values) && this.echoesTarget(1)) {
+      const echo = echoes(target, dtype);
+      values = values.map((value, i) => (i < echo.length && this.draw.chance(0.7) ? echo[i] : value));
+    }
     return zeros === 'not in the operand' ? nonZero(dtype, values) : values;
   }
 
-  private tensor(
-    dtype: DtypeName,
-    shape: readonly number[],
-    values: readonly Encoded[],
-    layout: Layout,
-  ): Ref {
+  /** A copy, mostly with one of its last elements changed. */
+  private nearCopy(target: ModelStorage): Ref {
+    const { dtype, values } = target;
+    const copy = this.make('clone', [], nameOf(this, target));
+    if (values.length < 2 ** 16 && this.draw.chance(0.3)) return copy;
+    const index = anIndexBelow(this, values.length);
+    const value = encode(fromReal(magnitude(values[index]) === 0 ? 1 : 0, dtype));
+    this.change(copy.ref, 'set_at', [index, { dtype, value }]);
+    return copy;
+  }
+
+  private tensor(dtype: DtypeName, shape: readonly number[], values: Elements, layout: Layout): Ref {
     const identity = upTo(shape.length);
     let axes = identity;
     while (layout.startsWith('permuted') && shape.length > 1 && sameList(axes, identity))
       axes = this.draw.shuffled(axes);
     const inMemory = identity.map((place) => shape[axes.indexOf(place)]);
     // Only in a comparison does it matter which element meets which.
-    const placed = this.compares ? inMemoryOrder(values, shape, axes) : values;
+    const placed = this.compares && !isPattern(values) ? inMemoryOrder(values, shape, axes) : values;
     const tensor = this.make('Tensor.from_values', [dtype, inMemory, placed]);
     if (layout.endsWith('shared')) return this.make('permute', [axes], tensor.ref);
     if (axes !== identity) this.change(tensor.ref, 'permute_', [axes]);

@@ -6,7 +6,7 @@ import { refusals } from '../reference/outcomes.js';
 import { Builder } from './builder.js';
 import type { Draw } from './draw.js';
 import { type Palette, plain } from './palettes.js';
-import { probe } from './probes.js';
+import { probe, probeLarge } from './probes.js';
 import type { Wishes } from './wishes.js';
 
 /** Calls that can share their target and operand. Each is a cell of the sweep. */
@@ -31,13 +31,17 @@ interface Cell {
   tries: number;
 }
 
-const mostTries = 7;
+const [mostTries, mostLargeTries] = [7, 3];
 
 export const divides = ({ name }: CallRecord): boolean => /Div|Mod/.test(name);
 
 /** It needs a target of its own shape, or leaves the target in another layout. */
 const goesAlone = ({ targetShape, writes, forms }: CallRecord, { invalid }: Wishes): boolean =>
   targetShape !== undefined || (writes === true && forms === undefined && !invalid);
+
+/** It may leave the elements alike or rounded, and a later call's fault could hide in that. */
+const blursTarget = ({ writes, name }: CallRecord): boolean =>
+  writes === true && !/^(Add_|Sub_|set_at|set_index|slice_Add_)$/.test(name);
 
 /** The first cell, and others that can go with it. Every variable is read after every step, so they are few. */
 function nextCells(waiting: readonly Cell[], wishes: Wishes): Cell[] {
@@ -57,10 +61,11 @@ function nextCells(waiting: readonly Cell[], wishes: Wishes): Cell[] {
 
 /** Readies a cell for another try, after it came out open or dividing by zero. False if it has had enough. */
 function tame(cell: Cell, open: boolean): boolean {
-  if (open) cell.palette = cell.palette.tamer ?? plain;
+  const { palette } = cell;
+  if (open) cell.palette = palette.tamer ?? (palette.large ? palette : plain);
   if (divides(cell.record))
     cell.zeros = cell.record.name === 'rDiv' ? 'not in the target' : 'not in the operand';
-  return ++cell.tries < mostTries;
+  return ++cell.tries < (palette.large ? mostLargeTries : mostTries);
 }
 
 /** One program on one target. Takes the cells that it finishes out of `waiting`. */
@@ -86,9 +91,11 @@ function nextProgram(draw: Draw, waiting: Cell[], wishes: Wishes): SweepProgram 
     // Past a ledger entry the subjects' states may have parted, and they could no longer be compared.
     if (entries.length > 0 || builder.machine.hasBrokenTensor || (target && target.dtype !== wishes.dtype))
       break;
+    if (wishes.size !== undefined && blursTarget(record)) break;
   }
+  if (wishes.size !== undefined) probeLarge(builder, tried);
   // Sharing seldom depends on the pair, so one pair in several is enough.
-  if (
+  else if (
     probes &&
     (wishes.otherDtype === undefined || draw.chance(wishes.otherDtype === wishes.dtype ? 0.7 : 0.15))
   )

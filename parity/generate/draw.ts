@@ -11,10 +11,12 @@ import {
   isInteger,
 } from '../program/dtypes.js';
 import { encode } from '../program/encoding.js';
-import type { Encoded, TypedNumber } from '../program/types.js';
+import { longestList, valuesOf } from '../program/pattern.js';
+import type { Elements, Encoded, TypedNumber } from '../program/types.js';
 import { fromComplex, fromReal, wrap } from '../reference/numbers.js';
 import { countOf, upTo } from '../reference/variables.js';
 import { essentials, floatEdges, integerEdges } from './edges.js';
+import { aPattern } from './large-values.js';
 import { type Palette, plain } from './palettes.js';
 
 type Real = number | bigint;
@@ -82,6 +84,13 @@ export class Draw implements Dice {
     );
   }
 
+  elements(dtype: DtypeName, count: number): Elements {
+    const { large } = this.palette;
+    if (large === undefined || (count === 1 && large.use === undefined)) return this.values(dtype, count);
+    const pattern = aPattern(this, dtype, count, large);
+    return count > longestList ? pattern : valuesOf(pattern).map(encode);
+  }
+
   number(dtype: DtypeName): TypedNumber {
     return { dtype, value: this.values(dtype, 1)[0] };
   }
@@ -94,7 +103,7 @@ export class Draw implements Dice {
     const reals = deck.filter((real) => allows(Number(real)));
     while (reals.length < count) {
       const real = isFloating(dtype) ? this.float() : this.whole(dtype);
-      if (allows(Number(real))) reals.push(real);
+      if (dtype === 'Bool' || allows(Number(real))) reals.push(real);
     }
     return deck.length === 0 ? reals : this.shuffled(reals).slice(0, count);
   }

@@ -1,8 +1,10 @@
 // A step's own result does not show the order of its memory, who shares that, or whether it is the same object.
 // These further steps do.
+
 import { findCall } from '../calls/index.js';
 import { encode } from '../program/encoding.js';
 import type { Step } from '../program/types.js';
+import { memoryOf } from '../reference/kinds.js';
 import { fromReal, magnitude } from '../reference/numbers.js';
 import type { Builder } from './builder.js';
 
@@ -10,7 +12,8 @@ import type { Builder } from './builder.js';
 function overwrite(builder: Builder, name: string): void {
   const variable = builder.machine.variables.get(name);
   if (variable === undefined || variable.kind === 'Scalar' || builder.machine.hasBrokenTensor) return;
-  const { dtype, values } = variable;
+  const { dtype } = variable;
+  const values = memoryOf(variable)?.values ?? [];
   if (variable.kind === 'UniTensor') callOn(builder, name, 'set_at');
   else if (values.length > 0) {
     const value = encode(fromReal(magnitude(values[0]) === 1 ? 0 : 1, dtype));
@@ -56,4 +59,14 @@ export function probe(builder: Builder, steps: readonly Step[]): void {
   if (builder.partners.length > 0) overwrite(builder, draw.pick(builder.partners));
   overwrite(builder, target);
   if (made.length > 0 || machine.variables.get(target)?.kind === 'Storage') rearrange(builder, target);
+}
+
+/** Each step costs much here, so there is one at most, after calls that could have shared memory or copied it. */
+export function probeLarge(builder: Builder, steps: readonly Step[]): void {
+  const suspect = builder.plan.find(
+    ({ step, record: { on, makes, forms, rounding } }) =>
+      steps.includes(step) && on !== undefined && makes !== undefined && !forms && rounding !== 'always',
+  );
+  if (suspect?.step.on !== undefined && suspect.record.large?.values === undefined)
+    overwrite(builder, suspect.step.on);
 }

@@ -7,13 +7,21 @@ import { aimAt } from './aimed.js';
 import { programsOf, type SweepProgram } from './cells.js';
 import type { Draw } from './draw.js';
 import { Drawn } from './drawn.js';
+import { anyLargeGroup, type Depth, largeGroups } from './large.js';
 import { randomProgram } from './programs.js';
-import { sweepGroups } from './sweep.js';
+import { type PlacedGroup, sweepGroups } from './sweep.js';
 
 /** The `index`th of `count` parts of a run, counted from 1. */
 export interface Shard {
   readonly index: number;
   readonly count: number;
+}
+
+/** How far a run goes into large operands. */
+export interface Reach {
+  readonly depth?: Depth;
+  /** No operand is made much larger. */
+  readonly mostElements?: number;
 }
 
 /** The calls that are still worth generating. */
@@ -29,20 +37,32 @@ interface Piece {
 const piecesInBatch = 10;
 const programsInBatch = 50;
 const aimedAtEntry = 30;
+/** Every so many of the random programs, one is large. */
+const largeEvery = 25;
+
+function pieceOf(group: PlacedGroup): Piece {
+  return {
+    wave: group.wave,
+    cells: group.records.length,
+    *programs(source, wanted) {
+      const records = group.records.filter((record) => wanted.includes(record));
+      yield* programsOf(source, { ...group, records });
+      const cells = group.records.length - records.length;
+      if (cells > 0) yield { plan: [], cells, entries: [] };
+    },
+  };
+}
+
+const inWaves = (draw: Draw, pieces: readonly Piece[]): Piece[] =>
+  draw.shuffled(pieces).sort((a, b) => a.wave - b.wave);
+
+function firstPlan(programs: Iterable<SweepProgram>): readonly PlannedStep[] | undefined {
+  for (const { plan } of programs) if (plan.length > 0) return plan;
+  return undefined;
+}
 
 function piecesOf(draw: Draw): Piece[] {
-  const groups = sweepGroups(draw).map(
-    (group): Piece => ({
-      wave: group.wave,
-      cells: group.records.length,
-      *programs(source, wanted) {
-        const records = group.records.filter((record) => wanted.includes(record));
-        yield* programsOf(source, { ...group, records });
-        const cells = group.records.length - records.length;
-        if (cells > 0) yield { plan: [], cells, entries: [] };
-      },
-    }),
-  );
+  const groups = sweepGroups(draw).map(pieceOf);
   const aimed = ledgerEntries
     .map(aimAt)
     .flatMap((aim) =>
@@ -50,7 +70,7 @@ function piecesOf(draw: Draw): Piece[] {
         (turn): Piece => ({ wave: turn % 2, cells: 1, programs: (source) => [aim(source)] }),
       ),
     );
-  return draw.shuffled([...groups, ...aimed]).sort((a, b) => a.wave - b.wave);
+  return inWaves(draw, [...groups, ...aimed]);
 }
 
 /**
@@ -59,19 +79,32 @@ function piecesOf(draw: Draw): Piece[] {
  */
 export class Schedule {
   private readonly pieces: Piece[];
+  private readonly mostElements: number;
+  private readonly depth: Depth;
+  private drawnLarge: Piece[] | undefined;
 
   constructor(
     private readonly seed: number,
     private readonly shard: Shard = { index: 1, count: 1 },
+    { depth = 'full', mostElements = Infinity }: Reach = {},
   ) {
+    [this.depth, this.mostElements] = [depth, mostElements];
     [this.pieces] = fc.sample(new Drawn(piecesOf), { seed, numRuns: 1 });
   }
 
   /** The cells that fall to this shard. */
   get sweepSize(): number {
-    return [...this.batches(this.pieces.length, piecesInBatch)]
-      .flatMap(({ start, size }) => this.pieces.slice(start, start + size))
-      .reduce((sum, { cells }) => sum + cells, 0);
+    return this.cellsIn(this.pieces, piecesInBatch);
+  }
+
+  get largeSize(): number {
+    return this.cellsIn(this.largePieces, 1);
+  }
+
+  /** Short programs on large operands. Each is made when it is wanted, since a batch would fill the memory. */
+  *large(wanted: Wanted): Generator<SweepProgram> {
+    for (const { start } of this.batches(this.largePieces.length, 1))
+      yield* this.sample(2 ** 30 + start, (draw) => this.largePieces[start].programs(draw, wanted()));
   }
 
   *sweep(wanted: Wanted): Generator<SweepProgram> {
@@ -83,18 +116,36 @@ export class Schedule {
     }
   }
 
-  /** Mostly long programs, and some of the sweep's again with other values. */
+  /** Mostly long programs, some of the sweep's again with other values, and a few large ones. */
   *random(runs: number, wanted: Wanted): Generator<readonly PlannedStep[]> {
-    const again = (draw: Draw): readonly PlannedStep[] | undefined => {
-      for (const { plan } of draw.pick(this.pieces).programs(draw, wanted()))
-        if (plan.length > 0) return plan;
-      return undefined;
+    const again = (draw: Draw): readonly PlannedStep[] | undefined =>
+      firstPlan(draw.pick(this.pieces).programs(draw, wanted()));
+    const large = (draw: Draw): readonly PlannedStep[] | undefined => {
+      const group = anyLargeGroup(draw, wanted(), this.mostElements);
+      return group && firstPlan(programsOf(draw, group));
     };
     for (const { start, size } of this.batches(runs, programsInBatch)) {
       yield* this.sample(start, (draw) =>
-        upTo(size).map(() => (draw.chance(0.4) && again(draw)) || randomProgram(draw, wanted())),
+        upTo(size).map(
+          (i) =>
+            (i % largeEvery === 1 ? large(draw) : draw.chance(0.4) && again(draw)) ||
+            randomProgram(draw, wanted()),
+        ),
       );
     }
+  }
+
+  private get largePieces(): Piece[] {
+    this.drawnLarge ??= this.sample(2 ** 30 - 1, (draw) =>
+      inWaves(draw, largeGroups(draw, this.depth, this.mostElements).map(pieceOf)),
+    );
+    return this.drawnLarge;
+  }
+
+  private cellsIn(pieces: readonly Piece[], inBatch: number): number {
+    return [...this.batches(pieces.length, inBatch)]
+      .flatMap(({ start, size }) => pieces.slice(start, start + size))
+      .reduce((sum, { cells }) => sum + cells, 0);
   }
 
   private *batches(total: number, most: number): Generator<{ start: number; size: number }> {

@@ -29,9 +29,10 @@ const rule = 'arithmetic';
 
 function escapes(values: readonly Value[], dtype: DtypeName): boolean {
   const [least, most] = integerRange(dtype);
+  const [low, end] = [Number(least), Number(most + 1n)];
   return values.some((value) => {
     if (typeof value !== 'number') return typeof value === 'bigint' && (value < least || value > most);
-    return !(Math.trunc(value) >= least && Math.trunc(value) <= most);
+    return !(Math.trunc(value) >= low && Math.trunc(value) < end);
   });
 }
 
@@ -67,7 +68,8 @@ function wrapsOnTheWay(working: (left: DtypeName, right: DtypeName) => DtypeName
     ({ left, right }) =>
       isInteger(left.dtype) &&
       isInteger(right.dtype) &&
-      escapes([...left.values, ...right.values], working(left.dtype, right.dtype)),
+      left.dtype !== right.dtype &&
+      [left, right].some(({ values }) => escapes(values, working(left.dtype, right.dtype))),
   );
 }
 

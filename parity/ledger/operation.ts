@@ -18,6 +18,8 @@ export interface Operation {
 const isOperand = (variable: ModelVariable | undefined): variable is Operand =>
   variable?.kind === 'Tensor' || variable?.kind === 'Scalar';
 
+const slices = new WeakMap<Situation['args'], Operand>();
+
 /** A predicate on the operation. `rSub` and `rDiv` have their number on the left, and a slice stands for its tensor. */
 export function whereOperation(holds: (operation: Operation) => boolean): (situation: Situation) => boolean {
   return ({ step: { call }, target, operand, args }) => {
@@ -25,7 +27,9 @@ export function whereOperation(holds: (operation: Operation) => boolean): (situa
     if (call === 'rSub' || call === 'rDiv') return holds({ left: operand, right: target, inPlace: false });
     const inPlace = call.endsWith('_') && operand.kind === 'Tensor';
     const onSlice = call.startsWith('slice_') && target.kind === 'Tensor';
-    const left = onSlice ? sliceOrWhole(target, args[0]) : target;
+    // Several entries ask about one step, and a large slice is slow to take.
+    const left = onSlice ? (slices.get(args) ?? sliceOrWhole(target, args[0])) : target;
+    if (onSlice) slices.set(args, left);
     return holds({ left, right: operand, inPlace });
   };
 }

@@ -3,7 +3,7 @@ import type { CallRecord } from '../calls/record.js';
 import { Changes } from '../program/changes.js';
 import { type DtypeName, isDtypeName } from '../program/dtypes.js';
 import { isRef, type Observation, type Step } from '../program/types.js';
-import { isModelVariable, type ModelVariable, sharesMemory } from '../reference/kinds.js';
+import { isModelVariable, type ModelVariable, memoryOf, partsOf, sharesMemory } from '../reference/kinds.js';
 import { LeftOpen } from '../reference/outcomes.js';
 import type { Ledger, LedgerEntry, Situation } from './entry.js';
 
@@ -15,6 +15,8 @@ export interface PlannedStep {
   readonly dtypes: readonly DtypeName[];
   /** Of the target and the operand, as in `permuted, number`. */
   readonly layout: string;
+  /** The most elements and axes of the target, the operand and the result. */
+  readonly size: { readonly elements: number; readonly rank: number };
   readonly entries: readonly LedgerEntry[];
   /** What the reference did. */
   readonly answer: Observation;
@@ -33,6 +35,15 @@ function layoutOf({ step, target, operand, variables }: Situation): string {
     target === undefined ? [] : [one(target) + (sharesMemory(target, variables) ? ' shared' : '')];
   if (operand !== undefined) parts.push(step.args?.some(isRef) ? one(operand) : 'number');
   return parts.join(', ');
+}
+
+function sizeOf(variables: readonly (ModelVariable | undefined)[]): PlannedStep['size'] {
+  let [elements, rank] = [0, 0];
+  for (const part of variables.flatMap((variable) => (variable ? partsOf(variable) : []))) {
+    elements = Math.max(elements, memoryOf(part)?.values.length ?? 1);
+    if (part.kind === 'Tensor') rank = Math.max(rank, part.shape.length);
+  }
+  return { elements, rank };
 }
 
 /** Runs a program on the reference, once, and keeps all that judging it will need. */
@@ -65,7 +76,16 @@ export class Planner {
       refusal === undefined
         ? { result, changed: this.changedBy(step, record) }
         : { error: true, message: refusal };
-    const planned = { step, record, dtypes, layout, entries, answer, right };
+    const planned = {
+      step,
+      record,
+      dtypes,
+      layout,
+      size: sizeOf([target, operand, made]),
+      entries,
+      answer,
+      right,
+    };
     this.plan.push(planned);
     return planned;
   }

@@ -1,22 +1,33 @@
 import { sameBonds } from './bonds.js';
 import { sameList } from './lists.js';
-import type { Encoded, Snapshot, TensorSnapshot, UniTensorSnapshot } from './types.js';
+import { heldBy, isPending, Packed, valueAt } from './packed.js';
+import type { Encoded, Snapshot, StorageSnapshot, TensorSnapshot, UniTensorSnapshot } from './types.js';
 
 const sameValue = (left: Encoded, right: Encoded): boolean =>
   left === right ||
   (typeof left === 'object' && typeof right === 'object' && left[0] === right[0] && left[1] === right[1]);
 
-export function sameValues(left: readonly Encoded[] = [], right: readonly Encoded[] = []): boolean {
-  return left.length === right.length && left.every((value, i) => sameValue(value, right[i]));
+export const sameValues = (left: readonly Encoded[] = [], right: readonly Encoded[] = []): boolean =>
+  left.length === right.length && left.every((value, i) => sameValue(value, right[i]));
+
+function sameElements(...snapshots: (TensorSnapshot | StorageSnapshot)[]): boolean {
+  // The reference gives the very same snapshot for a large variable that has not changed.
+  if (snapshots.some(isPending)) return false;
+  const [left, right] = snapshots.map(heldBy);
+  if (left.length !== right.length) return false;
+  if (left instanceof Packed && right instanceof Packed) return left === right || left.equals(right);
+  for (let i = 0; i < left.length; i++) if (!sameValue(valueAt(left, i), valueAt(right, i))) return false;
+  return true;
 }
 
 function sameTensor(left: TensorSnapshot, right: TensorSnapshot): boolean {
-  const { dtype, contiguous, shape = [], values } = left;
+  if (left === right) return true;
+  const { dtype, contiguous, shape = [] } = left;
   return (
     dtype === right.dtype &&
     contiguous === right.contiguous &&
     sameList(shape, right.shape ?? []) &&
-    sameValues(values, right.values)
+    sameElements(left, right)
   );
 }
 
@@ -34,6 +45,7 @@ function sameUniTensor(left: UniTensorSnapshot, right: UniTensorSnapshot): boole
 }
 
 function same(left: Snapshot, right: Snapshot | undefined): boolean {
+  if (left === right) return true;
   if (left.kind === 'Tensor') return right?.kind === 'Tensor' && sameTensor(left, right);
   if (left.kind === 'Scalar')
     return right?.kind === 'Scalar' && left.dtype === right.dtype && sameValue(left.value, right.value);
@@ -42,7 +54,7 @@ function same(left: Snapshot, right: Snapshot | undefined): boolean {
     right?.kind === 'Storage' &&
     left.dtype === right.dtype &&
     left.capacity === right.capacity &&
-    sameValues(left.values, right.values)
+    sameElements(left, right)
   );
 }
 

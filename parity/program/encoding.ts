@@ -38,4 +38,3 @@ export function isValueOf(dtype: DtypeName, encoded: Encoded): boolean {
 }
 
 export const encodeBytes = (bytes: Uint8Array): Bytes => ({ hex: Buffer.from(bytes).toString('hex') });
-export const decodeBytes = ({ hex }: Bytes): Uint8Array => Uint8Array.from(Buffer.from(hex, 'hex'));

@@ -3,7 +3,9 @@ import { messageOf } from '../../support/message-of.js';
 import { nearestName } from '../../support/names.js';
 import { type DtypeName, dtypeNames } from './dtypes.js';
 import { isValueOf } from './encoding.js';
-import type { Encoded, Observation, RecordedStep, Step } from './types.js';
+import { Packed, withValues } from './packed.js';
+import { flawIn, longestPattern } from './pattern.js';
+import type { Encoded, Observation, Pattern, RecordedStep, Step } from './types.js';
 
 export const dtypeSchema: z.ZodType<DtypeName> = z.string().transform((typed, context) => {
   const { match, hint } = nearestName(typed, dtypeNames);
@@ -21,6 +23,36 @@ export const encodedSchema: z.ZodType<Encoded> = z.union(
   'expected a number, a string of digits, true, false or [re, im]',
 );
 
+/** Like a union, but the complaint is that of the one schema that was meant. */
+export function byShape<A, B>(
+  isFirst: (input: unknown) => boolean,
+  first: z.ZodType<A>,
+  second: z.ZodType<B>,
+): z.ZodType<A | B> {
+  return z.unknown().transform((input, context) => {
+    const parsed = (isFirst(input) ? first : second).safeParse(input);
+    if (parsed.success) return parsed.data;
+    for (const { message, path } of parsed.error.issues) context.addIssue({ code: 'custom', message, path });
+    return z.NEVER;
+  });
+}
+
+const isPlainReal = (input: unknown): boolean =>
+  typeof input === 'number'
+    ? !Object.is(input, -0) && Number.isFinite(input)
+    : typeof input === 'string' && (input === 'NaN' || !Number.isNaN(Number(input)));
+const isPlain = (input: unknown): boolean =>
+  Array.isArray(input)
+    ? input.length === 2 && input.every(isPlainReal)
+    : typeof input === 'boolean' || isPlainReal(input);
+
+// A union for each element of a long list would take longer than the call that made it.
+export const encodedListSchema: z.ZodType<readonly Encoded[]> = byShape(
+  (input) => Array.isArray(input) && input.every(isPlain),
+  z.custom<Encoded[]>(),
+  z.array(encodedSchema),
+);
+
 export const notAValueOf = (dtype: DtypeName, value: Encoded): string =>
   `${JSON.stringify(value)} is not a value of dtype ${dtype}`;
 
@@ -35,11 +67,42 @@ export const bytesSchema = z.object({
     .refine((hex) => hex.length % 2 === 0 && !/[^\da-f]/i.test(hex), 'expected pairs of hex digits'),
 });
 
+export const patternSchema: z.ZodType<Pattern> = z
+  .strictObject({
+    dtype: dtypeSchema,
+    count: z.int().min(0).max(longestPattern),
+    seed: z.int().min(0).max(65_535),
+    span: z.int().min(1).max(65_536),
+    first: realSchema,
+    step: realSchema,
+    except: z.array(z.tuple([z.int(), encodedSchema])).optional(),
+  })
+  .superRefine((pattern, context) => {
+    const flaw = flawIn(pattern);
+    if (flaw !== undefined) context.addIssue(flaw);
+  });
+
 export const variableSchema = z
   .string()
   .regex(/^(?!__proto__$)[A-Za-z_]\w*$/, 'a variable is named with letters, digits and underscores');
 
-const valuesSchema = z.array(encodedSchema);
+const valuesSchema = byShape(
+  (input) => typeof input === 'object' && input !== null && 'base64' in input,
+  z.strictObject({ base64: z.string() }),
+  encodedListSchema,
+);
+
+function unpacked<T extends { dtype: DtypeName; values?: z.infer<typeof valuesSchema> }>(
+  { values = [], ...head }: T,
+  context: z.RefinementCtx,
+): Omit<T, 'values'> & { readonly values: readonly Encoded[] } {
+  if (!('base64' in values)) return { ...head, values };
+  const packed = Packed.fromBytes(head.dtype, Buffer.from(values.base64, 'base64'));
+  if (packed !== undefined) return withValues(head, packed);
+  context.addIssue(`the packed values end inside an element of dtype ${head.dtype}`);
+  return z.NEVER;
+}
+
 const tensorSchema = z
   .object({
     kind: z.literal('Tensor'),
@@ -49,19 +112,21 @@ const tensorSchema = z
     values: valuesSchema.optional(),
     broken: z.boolean().optional(),
   })
-  .refine(
-    (tensor) => tensor.broken || (tensor.shape && tensor.values),
-    'a Tensor needs its shape and values',
+  .refine((tensor) => tensor.broken || (tensor.shape && tensor.values), 'a Tensor needs its shape and values')
+  .transform(({ values, ...head }, context) =>
+    values === undefined ? head : unpacked({ ...head, values }, context),
   );
 
 const snapshotSchema = z.discriminatedUnion('kind', [
   tensorSchema,
-  z.object({
-    kind: z.literal('Storage'),
-    dtype: dtypeSchema,
-    capacity: z.number().optional(),
-    values: valuesSchema,
-  }),
+  z
+    .object({
+      kind: z.literal('Storage'),
+      dtype: dtypeSchema,
+      capacity: z.number().optional(),
+      values: valuesSchema,
+    })
+    .transform(unpacked),
   z.object({ kind: z.literal('Scalar'), ...typedNumberShape }),
   z.object({
     kind: z.literal('UniTensor'),

@@ -11,8 +11,25 @@ export interface TypedNumber {
 export interface Ref {
   readonly ref: string;
 }
+/** Stands for `count` values, each `first + step * k` with k scattered from 0 up to `span`. */
+export interface Pattern {
+  readonly dtype: DtypeName;
+  readonly count: number;
+  readonly seed: number;
+  readonly span: number;
+  readonly first: EncodedReal;
+  readonly step: EncodedReal;
+  /** Other values at these indices, which count from the end if negative. */
+  readonly except?: readonly (readonly [number, Encoded])[];
+}
+export type Elements = readonly Encoded[] | Pattern;
+
 export interface Bytes {
   readonly hex: string;
+}
+/** An argument may go on with the bytes of a pattern's elements. */
+export interface FileBytes extends Bytes {
+  readonly elements?: Pattern;
 }
 
 export interface StorageSnapshot {

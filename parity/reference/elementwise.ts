@@ -2,7 +2,7 @@ import type { Complex, Value } from '../../api/index.js';
 import { type DtypeName, isComplex, isFloating } from '../program/dtypes.js';
 import {
   arithmetic,
-  cast,
+  castAll,
   comparison,
   fromComplex,
   fromReal,
@@ -44,8 +44,9 @@ export function combine(operator: Operator, left: ModelOperand, right: ModelOper
   if (left.kind === 'Tensor' && right.kind === 'Tensor' && !spreads(left) && !spreads(right)) {
     return zip(dtype, left, right, apply);
   }
-  if (left.kind === 'Tensor' && spreads(right)) return left.map(dtype, (a) => apply(a, right.values[0]));
-  if (right.kind === 'Tensor') return right.map(dtype, (b) => apply(left.values[0], b));
+  const [lone] = spreads(right) && left.kind === 'Tensor' ? right.values : left.values;
+  if (left.kind === 'Tensor' && spreads(right)) return left.map(dtype, (a) => apply(a, lone));
+  if (right.kind === 'Tensor') return right.map(dtype, (b) => apply(lone, b));
   throw new TypeError('combine: neither operand is a tensor.');
 }
 
@@ -56,7 +57,7 @@ export function combineInPlace(operator: Operator, target: ModelTensor, operand:
   }
   const result = combine(operator, target, operand);
   if (operand.kind === 'Scalar' && result.dtype !== target.dtype) target.become(result);
-  else target.write(result.values.map((value) => cast(value, result.dtype, target.dtype)));
+  else target.write(castAll(result.values, result.dtype, target.dtype));
 }
 
 export function compareElements(left: ModelTensor, right: ModelOperand): ModelTensor {

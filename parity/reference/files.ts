@@ -1,29 +1,63 @@
 import type { Value } from '../../api/index.js';
 import { type DtypeName, dtypeNames, facts, isComplex } from '../program/dtypes.js';
 import { requireShape } from './layout.js';
-import { hasNaN, imaginaryPart, realDtypeOf, realPart, toInteger } from './numbers.js';
+import { hasNaN, imaginaryPart, realPart, toInteger } from './numbers.js';
 import { leaveOpenIf, refusals, refuseIf } from './outcomes.js';
-import { ModelStorage, ModelTensor, sameList, upTo } from './variables.js';
+import { countOf, ModelStorage, ModelTensor, sameList, upTo } from './variables.js';
 
 export const magic = { storage: 999, tensor: 888, versionedTensor: 889 };
 
 export const widthOf = (dtype: DtypeName): number => (facts[dtype].bits / 8) * (isComplex(dtype) ? 2 : 1);
 
+interface Coding {
+  read(view: DataView, at: number): Value;
+  write(view: DataView, at: number, value: Value): void;
+}
+
+function realCoding(name: 'Float64' | 'Float32' | 'Int32' | 'Uint32' | 'Int16' | 'Uint16'): Coding {
+  const [get, set] = [DataView.prototype[`get${name}`], DataView.prototype[`set${name}`]];
+  return {
+    read: (view, at) => get.call(view, at, true),
+    write: (view, at, value) => set.call(view, at, realPart(value), true),
+  };
+}
+
+function complexCoding({ read, write }: Coding, width: number): Coding {
+  return {
+    read: (view, at) => ({ re: Number(read(view, at)), im: Number(read(view, at + width)) }),
+    write(view, at, value) {
+      write(view, at, realPart(value));
+      write(view, at + width, imaginaryPart(value));
+    },
+  };
+}
+
+const write64: Coding['write'] = (view, at, value) => view.setBigInt64(at, toInteger(value), true);
+
+const codings: Record<DtypeName, Coding> = {
+  ComplexDouble: complexCoding(realCoding('Float64'), 8),
+  ComplexFloat: complexCoding(realCoding('Float32'), 4),
+  Double: realCoding('Float64'),
+  Float: realCoding('Float32'),
+  Int64: { read: (view, at) => view.getBigInt64(at, true), write: write64 },
+  Uint64: { read: (view, at) => view.getBigUint64(at, true), write: write64 },
+  Int32: realCoding('Int32'),
+  Uint32: realCoding('Uint32'),
+  Int16: realCoding('Int16'),
+  Uint16: realCoding('Uint16'),
+  Bool: {
+    read: (view, at) => view.getUint8(at) !== 0,
+    write: (view, at, value) => view.setUint8(at, value ? 1 : 0),
+  },
+};
+
+const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
 export function elementBytes(dtype: DtypeName, values: readonly Value[]): Buffer {
-  if (isComplex(dtype)) {
-    return elementBytes(
-      realDtypeOf(dtype),
-      values.flatMap((value) => [realPart(value), imaginaryPart(value)]),
-    );
-  }
   const width = widthOf(dtype);
   const bytes = Buffer.alloc(values.length * width);
-  for (const [i, value] of values.entries()) {
-    if (dtype === 'Double') bytes.writeDoubleLE(realPart(value), i * width);
-    else if (dtype === 'Float') bytes.writeFloatLE(realPart(value), i * width);
-    else if (width === 8) bytes.writeBigUInt64LE(BigInt.asUintN(64, toInteger(value)), i * width);
-    else bytes.writeUIntLE(Number(BigInt.asUintN(width * 8, toInteger(value))), i * width, width);
-  }
+  const [view, { write }] = [viewOf(bytes), codings[dtype]];
+  for (let i = 0; i < values.length; i++) write(view, i * width, values[i]);
   return bytes;
 }
 
@@ -31,36 +65,46 @@ export function requireOneSpelling(values: readonly Value[]): void {
   leaveOpenIf(values.some(hasNaN), 'the bits of a NaN');
 }
 
-export function storageBytes({ dtype, values }: ModelStorage): Buffer {
+export function storageHeader(dtype: DtypeName, size: number): Buffer {
   return Buffer.concat([
     elementBytes('Uint32', [magic.storage]),
-    elementBytes('Uint64', [values.length]),
+    elementBytes('Uint64', [size]),
     elementBytes('Int32', [dtypeNames.indexOf(dtype) + 1, -1]),
-    elementBytes(dtype, values),
   ]);
 }
+
+export const storageBytes = ({ dtype, values }: ModelStorage): Buffer =>
+  Buffer.concat([storageHeader(dtype, values.length), elementBytes(dtype, values)]);
 
 const inverseOf = (mapper: readonly number[]): number[] => mapper.map((_, place) => mapper.indexOf(place));
 
-export function tensorBytes({ shape, mapper, contiguous, storage }: ModelTensor, versioned = false): Buffer {
+/** All that comes before the elements. */
+export function tensorHeader(
+  { dtype, shape, mapper }: Pick<ModelTensor, 'dtype' | 'shape' | 'mapper'>,
+  versioned = false,
+): Buffer {
+  const contiguous = sameList(mapper, upTo(shape.length));
   return Buffer.concat([
     elementBytes('Uint32', versioned ? [magic.versionedTensor, 1] : [magic.tensor]),
     elementBytes('Uint64', [shape.length, contiguous, ...shape, ...mapper, ...inverseOf(mapper)]),
-    storageBytes(storage),
+    storageHeader(dtype, countOf(shape)),
   ]);
 }
 
+export const tensorBytes = (tensor: ModelTensor, versioned = false): Buffer =>
+  Buffer.concat([tensorHeader(tensor, versioned), elementBytes(tensor.dtype, tensor.storage.values)]);
+
 class Reader {
-  private readonly bytes: Buffer;
   private position = 0;
 
-  constructor(bytes: Uint8Array) {
-    this.bytes = Buffer.from(bytes);
-  }
+  constructor(private readonly bytes: Uint8Array) {}
 
   values(dtype: DtypeName, count: number): Value[] {
-    refuseIf(this.position + count * widthOf(dtype) > this.bytes.length, refusals.cutShort);
-    return upTo(count).map(() => this.value(dtype));
+    const [start, width] = [this.position, widthOf(dtype)];
+    refuseIf(start + count * width > this.bytes.length, refusals.cutShort);
+    this.position += count * width;
+    const [view, { read }] = [viewOf(this.bytes), codings[dtype]];
+    return upTo(count).map((i) => read(view, start + i * width));
   }
 
   get atEnd(): boolean {
@@ -69,22 +113,6 @@ class Reader {
 
   numbers(dtype: DtypeName, count: number): number[] {
     return this.values(dtype, count).map(realPart);
-  }
-
-  private value(dtype: DtypeName): Value {
-    if (isComplex(dtype)) {
-      const [re, im] = this.numbers(realDtypeOf(dtype), 2);
-      return { re, im };
-    }
-    const { bytes, position } = this;
-    const { kind } = facts[dtype];
-    const width = widthOf(dtype);
-    this.position += width;
-    if (kind === 'bool') return bytes[position] !== 0;
-    if (kind === 'float') return width === 8 ? bytes.readDoubleLE(position) : bytes.readFloatLE(position);
-    if (width === 8)
-      return kind === 'signed' ? bytes.readBigInt64LE(position) : bytes.readBigUInt64LE(position);
-    return kind === 'signed' ? bytes.readIntLE(position, width) : bytes.readUIntLE(position, width);
   }
 }
 
@@ -100,8 +128,7 @@ function readStorage(reader: Reader): ModelStorage {
 
 export const loadStorage = (bytes: Uint8Array): ModelStorage => readStorage(new Reader(bytes));
 
-export function loadTensor(bytes: Uint8Array): ModelTensor {
-  const reader = new Reader(bytes);
+function readOutline(reader: Reader): Pick<ModelTensor, 'shape' | 'mapper'> {
   const [mark] = reader.numbers('Uint32', 1);
   refuseIf(mark !== magic.tensor && mark !== magic.versionedTensor, 'not a tensor file');
   refuseIf(mark === magic.versionedTensor && reader.numbers('Uint32', 1)[0] !== 1, 'an unknown version');
@@ -109,6 +136,15 @@ export function loadTensor(bytes: Uint8Array): ModelTensor {
   const [shape, mapper, inverse] = upTo(3).map(() => reader.numbers('Uint64', rank));
   requireShape(shape);
   refuseIf(!sameList(inverse, inverseOf(mapper)), 'the mappers are not inverse permutations');
+  return { shape, mapper };
+}
+
+export const tensorOutline = (header: Uint8Array): ReturnType<typeof readOutline> =>
+  readOutline(new Reader(header));
+
+export function loadTensor(bytes: Uint8Array): ModelTensor {
+  const reader = new Reader(bytes);
+  const { shape, mapper } = readOutline(reader);
   const tensor = new ModelTensor(readStorage(reader), shape, mapper);
   refuseIf(tensor.broken, 'the shape does not fit the storage');
   return tensor;

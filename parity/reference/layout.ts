@@ -1,4 +1,4 @@
-import { cast, requireCastable } from './numbers.js';
+import { castAll } from './numbers.js';
 import { refusals, refuseIf } from './outcomes.js';
 import { countOf, type ModelScalar, type ModelStorage, ModelTensor, sameList } from './variables.js';
 
@@ -38,9 +38,8 @@ export function reshaped(tensor: ModelTensor, wanted: readonly number[]): ModelT
 export function append(tensor: ModelTensor, row: ModelTensor | ModelStorage | ModelScalar): void {
   const rowShape = row.kind === 'Tensor' ? row.shape : row.kind === 'Storage' ? [row.values.length] : [];
   refuseIf(!sameList(rowShape, tensor.shape.slice(1)), 'the operand is not one row');
-  requireCastable(row.dtype, tensor.dtype);
-  const values = row.values.map((value) => cast(value, row.dtype, tensor.dtype));
+  const values = castAll(row.values, row.dtype, tensor.dtype);
   tensor.become(contiguous(tensor));
-  tensor.storage.values.push(...values);
+  tensor.storage.values = tensor.storage.values.concat(values);
   tensor.shape = [tensor.shape[0] + 1, ...rowShape];
 }

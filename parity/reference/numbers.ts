@@ -6,9 +6,12 @@ export type Operator = 'Add' | 'Sub' | 'Mul' | 'Div' | 'Mod';
 
 export const realPart = (value: Value): number => (typeof value === 'object' ? value.re : Number(value));
 export const imaginaryPart = (value: Value): number => (typeof value === 'object' ? value.im : 0);
-export const magnitude = (value: Value): number => Math.hypot(realPart(value), imaginaryPart(value));
-export const toComplex = (value: Value): Complex => ({ re: realPart(value), im: imaginaryPart(value) });
-export const toInteger = (value: Value): bigint => BigInt(typeof value === 'object' ? value.re : value);
+export const magnitude = (value: Value): number =>
+  typeof value === 'object' ? Math.hypot(value.re, value.im) : Math.abs(Number(value));
+export const toComplex = (value: Value): Complex =>
+  typeof value === 'object' ? value : { re: Number(value), im: 0 };
+export const toInteger = (value: Value): bigint =>
+  typeof value === 'bigint' ? value : BigInt(typeof value === 'object' ? value.re : value);
 export const hasNaN = (value: Value): boolean =>
   Number.isNaN(realPart(value)) || Number.isNaN(imaginaryPart(value));
 
@@ -36,35 +39,68 @@ function integerToFloat(integer: bigint): number {
   return Math.fround(Number(integer < 0n ? -folded : folded));
 }
 
-export function wrap(integer: bigint, dtype: DtypeName): Value {
+/** Takes a whole number, as a bigint or as a double that holds it exactly, to the dtype's range. */
+function wrapper(dtype: DtypeName): (integer: bigint | number) => Value {
   const { kind, bits } = facts[dtype];
-  if (kind === 'bool') return integer !== 0n;
-  const wrapped = kind === 'signed' ? BigInt.asIntN(bits, integer) : BigInt.asUintN(bits, integer);
-  return bits === 64 ? wrapped : Number(wrapped);
+  if (kind === 'bool') return (integer) => Number(integer) !== 0;
+  if (bits === 64) {
+    return kind === 'signed'
+      ? (integer) => BigInt.asIntN(64, BigInt(integer))
+      : (integer) => BigInt.asUintN(64, BigInt(integer));
+  }
+  const spare = 32 - bits;
+  return (integer) => {
+    const raised = (typeof integer === 'bigint' ? Number(BigInt.asIntN(32, integer)) : integer) << spare;
+    return kind === 'signed' ? raised >> spare : raised >>> spare;
+  };
 }
 
-function saturate(real: number, dtype: DtypeName): Value {
-  if (Number.isNaN(real)) return wrap(0n, dtype);
+export const wrap = (integer: bigint, dtype: DtypeName): Value => wrapper(dtype)(integer);
+
+function saturator(dtype: DtypeName): (real: number) => Value {
+  const fit = wrapper(dtype);
   const [least, most] = integerRange(dtype);
-  return wrap(real <= least ? least : real >= most ? most : BigInt(Math.trunc(real)), dtype);
+  const [low, end] = [Number(least), Number(most + 1n)];
+  return (real) => fit(Number.isNaN(real) ? 0 : real <= low ? least : real >= end ? most : Math.trunc(real));
 }
 
 export function requireCastable(from: DtypeName, to: DtypeName): void {
   refuseIf(isComplex(from) && !isComplex(to), refusals.complexToReal);
 }
 
-export function cast(value: Value, from: DtypeName, to: DtypeName): Value {
-  if (from === to) return value;
+type Caster = (value: Value) => Value;
+
+function newCaster(from: DtypeName, to: DtypeName): Caster {
+  if (from === to) return (value) => value;
   requireCastable(from, to);
   const { kind, bits } = facts[to];
-  if (kind === 'bool') return realPart(value) !== 0;
+  if (kind === 'bool') return (value) => realPart(value) !== 0;
   if (kind === 'signed' || kind === 'unsigned') {
-    return isFloating(from) ? saturate(realPart(value), to) : wrap(toInteger(value), to);
+    const [saturate, fit] = [saturator(to), wrapper(to)];
+    if (isFloating(from)) return (value) => saturate(realPart(value));
+    return (value) => fit(typeof value === 'bigint' ? value : Number(value));
   }
-  const round = bits === 64 ? Number : Math.fround;
-  const re = typeof value === 'bigint' && bits === 32 ? integerToFloat(value) : round(realPart(value));
-  return kind === 'float' ? re : { re, im: round(imaginaryPart(value)) };
+  const round = (real: number): number => (bits === 64 ? real : Math.fround(real));
+  return (value) => {
+    const re = typeof value === 'bigint' && bits === 32 ? integerToFloat(value) : round(realPart(value));
+    return kind === 'float' ? re : { re, im: round(imaginaryPart(value)) };
+  };
 }
+
+const casters: Partial<Record<DtypeName, Partial<Record<DtypeName, Caster>>>> = {};
+
+/** The dtypes are looked at once, and not for each of many elements. */
+export function caster(from: DtypeName, to: DtypeName): Caster {
+  casters[from] ??= {};
+  casters[from][to] ??= newCaster(from, to);
+  return casters[from][to];
+}
+
+export const cast = (value: Value, from: DtypeName, to: DtypeName): Value => caster(from, to)(value);
+
+/** A copy, also when the dtype stays. */
+export const castAll = (values: readonly Value[], from: DtypeName, to: DtypeName): Value[] =>
+  from === to ? values.slice() : values.map(caster(from, to));
 
 export const fromReal = (real: number, dtype: DtypeName): Value => cast(real, 'Double', dtype);
 export const fromComplex = (complex: Complex, dtype: DtypeName): Value =>
@@ -76,6 +112,8 @@ export function requireFinite({ re, im }: Complex): void {
 
 /** Libraries guard against overflow inside complex products each in their own way. */
 export function requireModerate(complex: Complex, dtype: DtypeName): void {
+  const rough = Math.abs(complex.re) + Math.abs(complex.im);
+  if (rough > 1e-17 && rough < 1e17) return;
   const size = magnitude(complex);
   const limit = facts[dtype].bits === 32 ? 1e18 : 1e150;
   leaveOpenIf(size !== 0 && !(size < limit && size > 1 / limit), 'complex arithmetic near overflow');
@@ -116,20 +154,27 @@ export function arithmetic(
   right: DtypeName,
 ): (a: Value, b: Value) => Value {
   const dtype = promote(left, right);
+  const [fromLeft, fromRight] = [caster(left, dtype), caster(right, dtype)];
   if (isComplex(dtype)) {
     refuseIf(operator === 'Mod', 'complex numbers have no remainder');
-    return (a, b) => {
-      const [x, y] = [toComplex(cast(a, left, dtype)), toComplex(cast(b, right, dtype))];
-      return fromComplex(complexArithmetic(operator, x, y, dtype), dtype);
-    };
-  }
-  if (isFloating(dtype)) {
+    const round = caster('ComplexDouble', dtype);
     return (a, b) =>
-      fromReal(onReals[operator](realPart(cast(a, left, dtype)), realPart(cast(b, right, dtype))), dtype);
+      round(complexArithmetic(operator, toComplex(fromLeft(a)), toComplex(fromRight(b)), dtype));
   }
+  const [onReal, onInteger] = [onReals[operator], onIntegers[operator]];
+  if (isFloating(dtype)) {
+    const round = caster('Double', dtype);
+    return (a, b) => round(onReal(realPart(fromLeft(a)), realPart(fromRight(b))));
+  }
+  const [fit, divides] = [wrapper(dtype), operator === 'Div' || operator === 'Mod'];
   return (a, b) => {
-    refuseIf((operator === 'Div' || operator === 'Mod') && toInteger(b) === 0n, refusals.divisionByZero);
-    return wrap(onIntegers[operator](toInteger(a), toInteger(b)), dtype);
+    refuseIf(divides && !b, refusals.divisionByZero);
+    if (typeof a !== 'bigint' && typeof b !== 'bigint') {
+      // Integers of 32 bits are exact as doubles, and so is every result but a large product.
+      const result = Math.trunc(onReal(Number(a), Number(b)));
+      if (Number.isSafeInteger(result)) return fit(result);
+    }
+    return fit(onInteger(toInteger(a), toInteger(b)));
   };
 }
 
@@ -141,10 +186,13 @@ export function comparison(
   const dtype = promote(left, right);
   refuseIf(relation === 'less' && isComplex(dtype), 'complex numbers have no order');
   if (!isFloating(dtype)) {
-    return (a, b) => (relation === 'less' ? toInteger(a) < toInteger(b) : toInteger(a) === toInteger(b));
+    // JavaScript orders a bigint and a number by their true values.
+    return (a, b) => (relation === 'less' ? a < b : !(a < b || a > b));
   }
+  const [fromLeft, fromRight] = [caster(left, dtype), caster(right, dtype)];
   return (a, b) => {
-    const [x, y] = [toComplex(cast(a, left, dtype)), toComplex(cast(b, right, dtype))];
+    const x = toComplex(fromLeft(a));
+    const y = toComplex(fromRight(b));
     return relation === 'less' ? x.re < y.re : x.re === y.re && x.im === y.im;
   };
 }
@@ -156,5 +204,5 @@ export function conjugate(value: Value): Value {
 export function absolute(value: Value, dtype: DtypeName): Value {
   if (typeof value === 'object') requireFinite(value);
   if (isFloating(dtype)) return fromReal(magnitude(value), realDtypeOf(dtype));
-  return wrap(toInteger(value) < 0n ? -toInteger(value) : toInteger(value), dtype);
+  return realPart(value) < 0 ? wrap(-toInteger(value), dtype) : value;
 }

@@ -16,7 +16,8 @@ function scientific(real: number, plus = ''): string {
   if (Number.isNaN(real)) return `${plus}nan`;
   const sign = real < 0 || Object.is(real, -0) ? '-' : plus;
   if (!Number.isFinite(real)) return `${sign}inf`;
-  const evenTie = /^(\d\.\d{4}[02468])50+(e.*)$/.exec(Math.abs(real).toExponential(100));
+  const mayTie = /^\d\.\d{5}5e/.test(Math.abs(real).toExponential());
+  const evenTie = mayTie && /^(\d\.\d{4}[02468])50+(e.*)$/.exec(Math.abs(real).toExponential(100));
   const text = evenTie ? evenTie[1] + evenTie[2] : Math.abs(real).toExponential(5);
   return sign + text.replace(/(e[+-])(\d)$/, (_, mark: string, digit: string) => `${mark}0${digit}`);
 }

@@ -1,20 +1,22 @@
 import type { Value } from '../../api/index.js';
 import { allowanceFor } from '../program/allowance.js';
 import { type DtypeName, isComplex, isFloating, isSingle } from '../program/dtypes.js';
+import { addsExactly, exactDots, multipliesExactly, squaresExactly } from './exact-sums.js';
 import { permuted, requireDistinctAxes } from './layout.js';
 import {
   arithmetic,
-  cast,
+  castAll,
   fromReal,
   hasNaN,
   magnitude,
   promote,
   realDtypeOf,
   realPart,
-  toInteger,
 } from './numbers.js';
 import { leaveOpenIf, refuseIf } from './outcomes.js';
 import { countOf, ModelTensor, sameList, upTo } from './variables.js';
+
+const epsilonOf = (dtype: DtypeName): number => (isSingle(dtype) ? 2 ** -23 : 2 ** -52);
 
 const finiteSizes = (values: readonly Value[]): number[] => values.map(magnitude).filter(Number.isFinite);
 
@@ -23,14 +25,15 @@ function sums(
   dtype: DtypeName,
   shape: readonly number[],
   termLists: readonly (readonly Value[])[],
+  exact: boolean,
 ): ModelTensor {
   const add = arithmetic('Add', dtype, dtype);
   const totals = termLists.map((terms) =>
     terms.reduce((total, term) => add(total, term), fromReal(0, dtype)),
   );
-  if (isFloating(dtype)) {
-    const [epsilon, overflow] = isSingle(dtype) ? [2 ** -23, 1e38] : [2 ** -52, 1e308];
-    const allowed = allowanceFor([dtype]) * Math.max(1, ...finiteSizes(totals));
+  if (isFloating(dtype) && !exact) {
+    const [epsilon, overflow] = [epsilonOf(dtype), isSingle(dtype) ? 1e38 : 1e308];
+    const allowed = allowanceFor([dtype]) * finiteSizes(totals).reduce((a, b) => Math.max(a, b), 1);
     for (const terms of termLists) {
       const weight = finiteSizes(terms).reduce((total, size) => total + size, 0);
       leaveOpenIf(weight > overflow, 'a sum that may overflow on the way');
@@ -40,35 +43,50 @@ function sums(
   return ModelTensor.of(dtype, shape.length === 0 ? [1] : shape, totals);
 }
 
-function rows(values: readonly Value[], length: number): Value[][] {
+function plainSums(
+  dtype: DtypeName,
+  shape: readonly number[],
+  termLists: readonly (readonly Value[])[],
+): ModelTensor {
+  const exact = !isFloating(dtype) || termLists.every((terms) => addsExactly(terms, terms.length, dtype));
+  return sums(dtype, shape, termLists, exact);
+}
+
+function rows({ values, length }: Runs): Value[][] {
   return upTo(values.length / length).map((row) => values.slice(row * length, (row + 1) * length));
 }
 
 const refuseBool = ({ dtype }: ModelTensor): void => refuseIf(dtype === 'Bool', 'Bool has no such reduction');
 
-/** The other axes' shape, and for each place in it the elements along the given axes. */
-function split(tensor: ModelTensor, axes: readonly number[]): { shape: number[]; runs: Value[][] } {
+interface Runs {
+  readonly shape: readonly number[];
+  readonly values: readonly Value[];
+  readonly length: number;
+}
+
+/** The other axes' shape, and for each place in it a run of the elements along the given axes. */
+function split(tensor: ModelTensor, axes: readonly number[]): Runs {
   requireDistinctAxes(tensor, axes);
   const others = upTo(tensor.shape.length).filter((axis) => !axes.includes(axis));
   const { values } = permuted(tensor, [...others, ...axes]);
   const length = countOf(axes.map((axis) => tensor.shape[axis]));
-  return { shape: others.map((axis) => tensor.shape[axis]), runs: rows(values, length) };
+  return { shape: others.map((axis) => tensor.shape[axis]), values, length };
 }
 
 export function sum(tensor: ModelTensor): ModelTensor {
   refuseBool(tensor);
-  return sums(tensor.dtype, [], [tensor.values]);
+  return plainSums(tensor.dtype, [], [tensor.values]);
 }
 
 export function trace(tensor: ModelTensor, first: number, second: number): ModelTensor {
   refuseBool(tensor);
-  const { shape, runs } = split(tensor, [first, second]);
+  const runs = split(tensor, [first, second]);
   const extent = tensor.shape[first];
   refuseIf(extent !== tensor.shape[second], 'the axes differ in length');
-  return sums(
+  return plainSums(
     tensor.dtype,
-    shape,
-    runs.map((run) => upTo(extent).map((i) => run[i * extent + i])),
+    runs.shape,
+    rows(runs).map((run) => upTo(extent).map((i) => run[i * extent + i])),
   );
 }
 
@@ -83,15 +101,23 @@ export function tensordot(
     axes.map((axis) => tensor.shape[axis]);
   refuseIf(!sameList(extents(left, leftAxes), extents(right, rightAxes)), 'the contracted axes differ');
   const dtype = promote(left.dtype, right.dtype);
+  const shape = [...a.shape, ...b.shape];
+  const [x, y] = [castAll(a.values, left.dtype, dtype), castAll(b.values, right.dtype, dtype)];
+  if (multipliesExactly(x, y, a.length, dtype))
+    return ModelTensor.of(dtype, shape.length === 0 ? [1] : shape, exactDots(x, y, a.length, dtype));
+  leaveOpenIf(countOf(shape) * a.length > 2 ** 20, 'a large product that rounds');
   const times = arithmetic('Mul', dtype, dtype);
-  const product = (x: Value, y: Value): Value => {
-    const term = times(cast(x, left.dtype, dtype), cast(y, right.dtype, dtype));
-    const overflowed = finiteSizes([x, y]).length === 2 && !Number.isFinite(magnitude(term));
+  const product = (first: Value, second: Value): Value => {
+    const term = times(first, second);
+    const overflowed = !Number.isFinite(magnitude(term)) && finiteSizes([first, second]).length === 2;
     leaveOpenIf(overflowed, 'a product that a fused multiply-add would not overflow');
     return term;
   };
-  const termLists = a.runs.flatMap((row) => b.runs.map((column) => row.map((x, i) => product(x, column[i]))));
-  return sums(dtype, [...a.shape, ...b.shape], termLists);
+  const columns = rows({ ...b, values: y });
+  const termLists = rows({ ...a, values: x }).flatMap((row) =>
+    columns.map((column) => row.map((value, i) => product(value, column[i]))),
+  );
+  return sums(dtype, shape, termLists, false);
 }
 
 export function matmul(left: ModelTensor, right: ModelTensor): ModelTensor {
@@ -104,14 +130,19 @@ export function norm({ dtype, values }: ModelTensor): ModelTensor {
   const infinite = sizes.filter((size) => size === Infinity).length;
   leaveOpenIf(infinite > 1 || (infinite > 0 && values.some(hasNaN)), 'a norm of several non-finite values');
   const result = isFloating(dtype) ? realDtypeOf(dtype) : 'Double';
-  return ModelTensor.of(result, [1], [fromReal(Math.hypot(...sizes), result)]);
+  const mayDrift = (values.length / 4) * epsilonOf(result) > allowanceFor([result]);
+  leaveOpenIf(mayDrift && !squaresExactly(values, result), 'a long sum of squares that rounds');
+  const parts = upTo(Math.ceil(sizes.length / 1024)).map((i) =>
+    Math.hypot(...sizes.slice(1024 * i, 1024 * (i + 1))),
+  );
+  return ModelTensor.of(result, [1], [fromReal(Math.hypot(...parts), result)]);
 }
 
 export function extreme(which: 'Max' | 'Min', tensor: ModelTensor): ModelTensor {
   refuseBool(tensor);
   const { dtype, values } = tensor;
   leaveOpenIf(isComplex(dtype) && values.some(hasNaN), 'the extreme of complex NaN');
-  const key = isFloating(dtype) ? realPart : toInteger;
+  const key = (value: Value): number | bigint => (typeof value === 'bigint' ? value : realPart(value));
   const beats = (a: Value, b: Value): boolean => (which === 'Max' ? key(a) > key(b) : key(a) < key(b));
   const best = values.find(hasNaN) ?? values.reduce((held, value) => (beats(value, held) ? value : held));
   const isRival = (value: Value): boolean =>

@@ -1,5 +1,5 @@
 import type { Accessor } from '../../api/index.js';
-import { cast, requireCastable } from './numbers.js';
+import { castAll } from './numbers.js';
 import { Refusal, refuseIf } from './outcomes.js';
 import { type ModelScalar, ModelTensor, sameList } from './variables.js';
 
@@ -38,7 +38,8 @@ function indicesOf(accessor: Accessor, extent: number): number[] {
 }
 
 export interface Selected {
-  readonly offsets: readonly number[];
+  /** For each axis. */
+  readonly indices: readonly (readonly number[])[];
   readonly shape: readonly number[];
   readonly mapper: readonly number[];
 }
@@ -50,12 +51,11 @@ export function select(tensor: ModelTensor, accessors: readonly Accessor[]): Sel
     indices.some((list) => list.length === 0),
     'a selection of nothing',
   );
-  const offsets = tensor.offsets(indices);
   const isKept = (_: unknown, axis: number): boolean => typeof accessors[axis] !== 'number';
   const places = tensor.mapper.filter(isKept);
-  if (places.length === 0) return { offsets, shape: [1], mapper: [0] };
+  if (places.length === 0) return { indices, shape: [1], mapper: [0] };
   const mapper = places.map((place) => places.filter((other) => other < place).length);
-  return { offsets, shape: indices.filter(isKept).map((list) => list.length), mapper };
+  return { indices, shape: indices.filter(isKept).map((list) => list.length), mapper };
 }
 
 /** Undefined where the accessors are refused. */
@@ -72,11 +72,11 @@ export function selectedShape(
 }
 
 export function getSlice(tensor: ModelTensor, accessors: readonly Accessor[]): ModelTensor {
-  const { offsets, shape, mapper } = select(tensor, accessors);
+  const { indices, shape, mapper } = select(tensor, accessors);
   return ModelTensor.of(
     tensor.dtype,
     shape,
-    offsets.map((offset) => tensor.storage.values[offset]),
+    tensor.offsets(indices).map((offset) => tensor.storage.values[offset]),
     mapper,
   );
 }
@@ -86,10 +86,10 @@ export function setSlice(
   accessors: readonly Accessor[],
   source: ModelTensor | ModelScalar,
 ): void {
-  const { offsets, shape } = select(tensor, accessors);
+  const { indices, shape } = select(tensor, accessors);
   const spreads = source.kind === 'Scalar' || sameList(source.shape, [1]);
   refuseIf(!spreads && !sameList(source.shape, shape), 'the source does not have the shape of the selection');
-  requireCastable(source.dtype, tensor.dtype);
-  const values = source.values.map((value) => cast(value, source.dtype, tensor.dtype));
+  const values = castAll(source.values, source.dtype, tensor.dtype);
+  const offsets = tensor.offsets(indices);
   tensor.write(spreads ? offsets.map(() => values[0]) : values, offsets);
 }

@@ -1,7 +1,7 @@
 import type { Value } from '../../api/index.js';
 import type { DtypeName } from '../program/dtypes.js';
 import type { UniTensorSnapshot } from '../program/types.js';
-import { type BondSpec, blockShape, dimOf, isSymmetric, locators, sectorLists } from './bonds.js';
+import { type BondSpec, blockShape, degsOf, dimOf, isSymmetric, sectorLists } from './bonds.js';
 import { permuted } from './layout.js';
 import { fromReal } from './numbers.js';
 import { leaveOpenIf, refuseIf } from './outcomes.js';
@@ -35,7 +35,7 @@ export class ModelUniTensor {
   }
 
   get values(): readonly Value[] {
-    return this.blocks.flatMap(({ tensor }) => tensor.values);
+    return this.blocks.reduce<Value[]>((all, { tensor }) => all.concat(tensor.values), []);
   }
 
   get symmetric(): boolean {
@@ -105,17 +105,22 @@ export class ModelUniTensor {
   /** The elements as one plain tensor: all of each axis in `whole`, and one of `sectors` for each other axis. */
   gather(whole: readonly number[], sectors: readonly number[]): ModelTensor {
     const left = [...sectors];
-    const indices = this.bonds.map((bond, axis) =>
-      whole.includes(axis)
-        ? upTo(dimOf(bond))
-        : sectorLists(bond)[left.shift() ?? 0].map(({ outer }) => outer),
-    );
-    const shape = indices.map((list) => list.length);
-    const values = locators(shape).map((places) => {
-      const found = this.find(places.map((place, axis) => indices[axis][place]));
-      return found ? found.tensor.storage.values[found.offset] : fromReal(0, this.dtype);
+    const fixed = this.bonds.map((_, axis) => (whole.includes(axis) ? undefined : (left.shift() ?? 0)));
+    const shape = this.bonds.map((bond, axis) => {
+      const sector = fixed[axis];
+      return sector === undefined ? dimOf(bond) : degsOf(bond)[sector];
     });
-    return ModelTensor.of(this.dtype, shape, values);
+    const gathered = zeroBlock(this.dtype, shape);
+    for (const { qindices, tensor } of this.blocks) {
+      if (fixed.some((sector, axis) => sector !== undefined && sector !== qindices[axis])) continue;
+      const indices = this.bonds.map((bond, axis) =>
+        sectorLists(bond)[qindices[axis]].map(({ outer, inner }) =>
+          fixed[axis] === undefined ? outer : inner,
+        ),
+      );
+      gathered.write(tensor.values, gathered.offsets(indices));
+    }
+    return gathered;
   }
 
   /** A rowrank of -1 keeps the present one. */

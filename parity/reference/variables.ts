@@ -1,8 +1,9 @@
 import type { Value } from '../../api/index.js';
 import type { DtypeName } from '../program/dtypes.js';
 import { encode } from '../program/encoding.js';
+import { longestUnpacked, pack, withValues } from '../program/packed.js';
 import type { ScalarSnapshot, StorageSnapshot, TensorSnapshot, TypedNumber } from '../program/types.js';
-import { cast, requireCastable } from './numbers.js';
+import { cast, castAll } from './numbers.js';
 import { refuseIf } from './outcomes.js';
 
 export const countOf = (shape: readonly number[]): number =>
@@ -20,8 +21,9 @@ export { sameList } from '../program/lists.js';
 export function outerSums(lists: readonly (readonly number[])[]): number[] {
   let sums = [0];
   for (const list of lists) {
-    const next: number[] = [];
-    for (const sum of sums) for (const term of list) next.push(sum + term);
+    const next = new Array<number>(sums.length * list.length);
+    let length = 0;
+    for (const sum of sums) for (let i = 0; i < list.length; i++) next[length++] = sum + list[i];
     sums = next;
   }
   return sums;
@@ -52,11 +54,19 @@ export class ModelScalar {
   }
 }
 
+function identical(left: readonly Value[], right: readonly Value[]): boolean {
+  if (left.length !== right.length) return false;
+  for (let i = 0; i < left.length; i++) if (!Object.is(left[i], right[i])) return false;
+  return true;
+}
+
 /** Two variables share memory when they hold the same ModelStorage. */
 export class ModelStorage {
   readonly kind = 'Storage';
   /** Whether it was ever longer than it is, which the ledger needs to know. */
   wasShrunk = false;
+  private copied: ModelStorage | undefined;
+  private last: { values: readonly Value[]; snapshot: StorageSnapshot } | undefined;
 
   constructor(
     readonly dtype: DtypeName,
@@ -65,20 +75,28 @@ export class ModelStorage {
 
   /** A copy, also when the dtype stays. */
   copy(dtype: DtypeName = this.dtype): ModelStorage {
-    requireCastable(this.dtype, dtype);
-    return new ModelStorage(
-      dtype,
-      this.values.map((value) => cast(value, this.dtype, dtype)),
-    );
+    return new ModelStorage(dtype, castAll(this.values, this.dtype, dtype));
   }
 
   snapshot(): StorageSnapshot {
-    return { kind: this.kind, dtype: this.dtype, values: this.values.map(encode) };
+    const head = { kind: this.kind, dtype: this.dtype } as const;
+    if (this.values.length <= longestUnpacked) return withValues(head, this.values.map(encode));
+    const { values } = this.frozen();
+    if (this.last?.values !== values)
+      this.last = { values, snapshot: withValues(head, () => pack(head.dtype, values)) };
+    return this.last.snapshot;
+  }
+
+  /** A copy that nothing writes to, and the same one for as long as the values stay. */
+  frozen(): ModelStorage {
+    if (this.copied === undefined || !identical(this.copied.values, this.values)) this.copied = this.copy();
+    return this.copied;
   }
 }
 
 export class ModelTensor {
   readonly kind = 'Tensor';
+  private last: { frozen: ModelTensor; snapshot: TensorSnapshot } | undefined;
 
   constructor(
     public storage: ModelStorage,
@@ -94,7 +112,7 @@ export class ModelTensor {
     values: readonly Value[],
     mapper?: readonly number[],
   ): ModelTensor {
-    const tensor = new ModelTensor(new ModelStorage(dtype, [...values]), shape, mapper);
+    const tensor = new ModelTensor(new ModelStorage(dtype, values.slice()), shape, mapper);
     if (!tensor.contiguous) tensor.write(values);
     return tensor;
   }
@@ -135,9 +153,11 @@ export class ModelTensor {
     return this.offsets(locator.map((index) => [index]))[0];
   }
 
-  write(values: readonly Value[], offsets: readonly number[] = this.offsets()): void {
-    const copy = [...values];
-    for (const [i, offset] of offsets.entries()) this.storage.values[offset] = copy[i];
+  /** Without offsets, every element in logical order. */
+  write(values: readonly Value[], offsets?: readonly number[]): void {
+    const [copy, memory] = [values.slice(), this.storage.values];
+    const places = offsets ?? (this.contiguous ? undefined : this.offsets());
+    for (let i = 0; i < copy.length; i++) memory[places === undefined ? i : places[i]] = copy[i];
   }
 
   /** A new tensor of the same layout. */
@@ -154,6 +174,18 @@ export class ModelTensor {
   snapshot(): TensorSnapshot {
     const { kind, dtype, shape, contiguous } = this;
     if (this.broken) return { kind, dtype, contiguous, broken: true };
-    return { kind, dtype, shape, contiguous, values: this.values.map(encode) };
+    const head = { kind, dtype, shape, contiguous } as const;
+    if (this.storage.values.length <= longestUnpacked) return withValues(head, this.values.map(encode));
+    // Most right answers are never looked at, since the subjects agree.
+    const frozen = new ModelTensor(this.storage.frozen(), shape, this.mapper);
+    const { last } = this;
+    if (
+      last?.frozen.storage === frozen.storage &&
+      last.frozen.shape === shape &&
+      last.frozen.mapper === frozen.mapper
+    )
+      return last.snapshot;
+    this.last = { frozen, snapshot: withValues(head, () => pack(dtype, frozen.values)) };
+    return this.last.snapshot;
   }
 }

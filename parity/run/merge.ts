@@ -73,6 +73,12 @@ export function mergeReports(reports: readonly ParityReport[]): ParityReport {
     seconds: Math.max(...reports.map((report) => report.seconds)),
     programs: sum((report) => report.programs),
     sweep: { done: sum(({ sweep }) => sweep.done), cells: sum(({ sweep }) => sweep.cells) },
+    large: reports[0].large && {
+      done: sum(({ large }) => large?.done ?? 0),
+      cells: sum(({ large }) => large?.cells ?? 0),
+      elements: Math.max(...reports.map(({ large }) => large?.elements ?? 0)),
+      rank: Math.max(...reports.map(({ large }) => large?.rank ?? 0)),
+    },
     steps,
     unsupported: mergeCounts(reports.map((report) => report.unsupported)),
     coverage: {

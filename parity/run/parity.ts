@@ -1,4 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
+import type { SweepProgram } from '../generate/cells.js';
+import type { Depth } from '../generate/large.js';
 import { Schedule, type Shard } from '../generate/schedule.js';
 import type { Ledger } from '../ledger/entry.js';
 import type { PlannedStep } from '../ledger/plan.js';
@@ -20,6 +22,10 @@ export interface Budget {
   readonly seconds?: number;
   /** False leaves the sweep out. */
   readonly sweep?: boolean;
+  /** How much of the sweep over large operands to run. `full` by default, and `utmost` with `seconds`. */
+  readonly depth?: Depth;
+  /** No operand is made much larger. */
+  readonly mostElements?: number;
 }
 
 export interface Progress {
@@ -66,7 +72,8 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
   const stepsWanted = (options.steps ?? Infinity) / shard.count;
   const started = performance.now();
   const elapsed = (): number => (performance.now() - started) / 1000;
-  const schedule = new Schedule(seed, shard);
+  const { depth = seconds < Infinity ? 'utmost' : 'full', mostElements } = options;
+  const schedule = new Schedule(seed, shard, { depth, mostElements });
   const stem = shard.count === 1 ? `${seed}` : `${seed}-shard${shard.index}`;
   const referee = await refereeFor(pair, options.sorts, {
     ledger,
@@ -77,7 +84,8 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
   const checker = new Checker(referee, { ...options, elapsed });
   const { tally, unsupported } = checker;
   const sweep = { done: 0, cells: schedule.sweepSize };
-  const programsWanted = (options.sweep === false ? 0 : sweep.cells) + runs / shard.count;
+  const large = { done: 0, cells: options.sweep === false ? 0 : schedule.largeSize };
+  const programsWanted = (options.sweep === false ? 0 : sweep.cells) + large.cells + runs / shard.count;
   let [drawn, lastPause] = [0, 0];
 
   async function check(plan: readonly PlannedStep[], cells = 1): Promise<void> {
@@ -93,6 +101,22 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
     await checker.send(plan);
   }
 
+  const largePrograms: Iterator<SweepProgram> = schedule.large(() => unsupported.records);
+
+  /** Against the clock, large operands get two thirds of every few seconds. Otherwise they keep pace with the sweep. */
+  function isTurnOfLarge(): boolean {
+    if (seconds === Infinity) return large.done * sweep.cells <= sweep.done * large.cells;
+    return elapsed() < seconds && (elapsed() / Math.min(2.5, seconds / 4)) % 1 > 1 / 3;
+  }
+
+  async function checkLarge(): Promise<void> {
+    while (large.done < large.cells && !checker.isOver && isTurnOfLarge()) {
+      const { plan, cells } = largePrograms.next().value;
+      await check(plan, cells);
+      large.done += cells;
+    }
+  }
+
   async function checkAll(): Promise<void> {
     for (const plan of shard.index === 1 ? (referee.opening?.(options.sweep !== false) ?? []) : [])
       await check(plan, 0);
@@ -100,6 +124,7 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
       if (checker.isOver || elapsed() > (seconds * 2) / 3) break;
       await check(plan, cells);
       sweep.done += cells;
+      await checkLarge();
     }
     let fruitless = 0;
     for (const plan of schedule.random(runs, () => unsupported.records)) {
@@ -108,6 +133,7 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
       if (checker.isOver || elapsed() > seconds || before >= stepsWanted || fruitless > 5000) break;
       await check(plan);
       fruitless = tally.checked > before ? 0 : fruitless + 1;
+      await checkLarge();
     }
     await checker.settleAll();
   }
@@ -133,13 +159,14 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
       ...mishaps,
     ],
     seed,
-    settings: `${options.sweep === false ? 'no' : 'the'} sweep, ${runs === Infinity ? 'unlimited' : runs} runs and ${ledger.entries.length} ledger entries`,
+    settings: `${options.sweep === false ? 'no' : 'the'} sweep, ${runs === Infinity ? 'unlimited' : runs} runs and ${ledger.entries.length} ledger entries${mostElements === undefined ? '' : `, up to ${mostElements} elements`}`,
     shards: [`${shard.index}/${shard.count}`],
     holds: !checker.failed && !interrupted && anyCarriedOut(tally.steps),
     interrupted,
     seconds: elapsed(),
     programs: tally.programs,
     sweep,
+    large: { ...large, ...tally.largest },
     steps: tally.steps,
     unsupported: unsupported.counts,
     coverage: tally.coverage,

@@ -32,12 +32,16 @@ export async function recordPrograms(
   subject: Subject,
   { seed, runs, sweep, signal, onProgress }: RecordOptions,
 ): Promise<Program[]> {
-  const schedule = new Schedule(seed);
-  const wanted = runs + (sweep ? schedule.sweepSize : 0);
+  // Every value is written down, so the large operands are the smaller ones.
+  const schedule = new Schedule(seed, undefined, { depth: 'least', mostElements: 1025 });
+  const wanted = runs + (sweep ? schedule.sweepSize + schedule.largeSize : 0);
   const programs: Program[] = [];
   let drawn = 0;
   let done = 0;
-  for (const source of [sweep ? schedule.sweep(() => calls) : [], schedule.random(runs, () => calls)]) {
+  for (const source of [
+    ...(sweep ? [schedule.sweep(() => calls), schedule.large(() => calls)] : []),
+    schedule.random(runs, () => calls),
+  ]) {
     for (const drawing of source) {
       const { plan, cells } = 'cells' in drawing ? drawing : { plan: drawing, cells: 1 };
       const generated = stepsIn(plan);

@@ -55,6 +55,7 @@ const reportSchema: z.ZodType<ParityReport> = z.object({
   seconds: count,
   programs: count,
   sweep: z.object({ done: count, cells: count }),
+  large: z.object({ done: count, cells: count, elements: count, rank: count }).optional(),
   steps: z.object({
     compared: count,
     refused: count,

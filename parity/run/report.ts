@@ -90,6 +90,13 @@ export interface ParityReport {
   readonly seconds: number;
   readonly programs: number;
   readonly sweep: { readonly done: number; readonly cells: number };
+  /** The cells with large operands, and the most elements and axes in a step that was checked. Older reports lack it. */
+  readonly large?: {
+    readonly done: number;
+    readonly cells: number;
+    readonly elements: number;
+    readonly rank: number;
+  };
   readonly steps: StepCounts;
   /** By call: how often a subject answered that it lacks it. */
   readonly unsupported: Counts;

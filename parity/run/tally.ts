@@ -17,6 +17,7 @@ export class Tally {
     differing: 0,
     skipped: {},
   };
+  readonly largest = { elements: 0, rank: 0 };
   readonly coverage: Coverage = { dtypes: {}, layouts: {} };
 
   add(plan: readonly PlannedStep[], fates: readonly Fate[]): void {
@@ -39,7 +40,9 @@ export class Tally {
     }
   }
 
-  private cover({ record, dtypes, layout }: PlannedStep): void {
+  private cover({ record, dtypes, layout, size }: PlannedStep): void {
+    this.largest.elements = Math.max(this.largest.elements, size.elements);
+    this.largest.rank = Math.max(this.largest.rank, size.rank);
     addTo(countsFor(this.coverage.dtypes, record.id), dtypes.join());
     if (layout !== '') addTo(countsFor(this.coverage.layouts, record.id), layout);
   }

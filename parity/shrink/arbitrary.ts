@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { Drawn } from '../generate/drawn.js';
 import type { Step } from '../program/types.js';
 import { plainerArguments, plainerDtypes, plainerValues, sizeOf, smallerShapes } from './literals.js';
+import { plainerPatterns, smallerSizes } from './sizes.js';
 import { fewerSteps } from './steps.js';
 
 export type Shrinker = (steps: readonly Step[]) => Iterable<Step[]>;
@@ -10,6 +11,8 @@ export type Shrinker = (steps: readonly Step[]) => Iterable<Step[]>;
 export const roughShrinkers: readonly Shrinker[] = [fewerSteps, plainerDtypes];
 export const allShrinkers: readonly Shrinker[] = [
   ...roughShrinkers,
+  smallerSizes,
+  plainerPatterns,
   smallerShapes,
   plainerArguments,
   plainerValues,

@@ -1,10 +1,12 @@
 import { z } from 'zod';
-import { type DtypeName, isDtypeName } from '../program/dtypes.js';
-import { decode, encode } from '../program/encoding.js';
+import { type DtypeName, isDtypeName, isFloating } from '../program/dtypes.js';
+import { decode, encode, encodeReal } from '../program/encoding.js';
+import { isPattern } from '../program/pattern.js';
 import { dtypeSchema, encodedSchema } from '../program/schema.js';
-import { type Encoded, isTypedNumber, type Step } from '../program/types.js';
+import { type Encoded, type EncodedReal, isTypedNumber, type Pattern, type Step } from '../program/types.js';
 import { fromReal, realPart } from '../reference/numbers.js';
 import { countOf, outerSums, upTo } from '../reference/variables.js';
+import { bulkOf, plainPattern, withPatterns } from './sizes.js';
 
 /** Values that a step spells out. A storage has one axis, and a number none. */
 interface Literal {
@@ -18,6 +20,7 @@ const storageArgs = z.tuple([dtypeSchema, z.array(encodedSchema)]);
 const integers = z.array(z.number());
 
 function withLiteral(step: Step, change: (literal: Literal) => Literal): Step {
+  if (step.args?.some(isPattern)) return step;
   if (step.call === 'Tensor.from_values') {
     const [dtype, shape, values] = tensorArgs.parse(step.args);
     if (countOf(shape) !== values.length) return step;
@@ -46,6 +49,20 @@ function literalsOf(step: Step): Literal[] {
   return literals;
 }
 
+function asDouble({ dtype, count, except, ...rest }: Pattern): Pattern {
+  if (!isFloating(dtype) && except === undefined) return plainPattern('Double', count);
+  const real = (value: Encoded): EncodedReal => encodeReal(realPart(decode(dtype, value)));
+  const [first, step] = [rest.first, rest.step].map(real);
+  return {
+    ...rest,
+    dtype: 'Double',
+    count,
+    first,
+    step,
+    except: except?.map(([index, value]) => [index, real(value)]),
+  };
+}
+
 /** With Double for a dtype, which shows whether the dtype is part of the cause. */
 export function* plainerDtypes(steps: readonly Step[]): Generator<Step[]> {
   const named = steps.flatMap((step) => [
@@ -66,6 +83,7 @@ export function* plainerDtypes(steps: readonly Step[]): Generator<Step[]> {
       isDtypeName(argument) && replaced.includes(argument) ? 'Double' : argument;
     yield steps
       .map((step) => withLiteral(step, toDouble))
+      .map((step) => withPatterns(step, (old) => (replaced.includes(old.dtype) ? asDouble(old) : old)))
       .map((step) => ({ ...step, args: step.args?.map(rename) }));
   }
 }
@@ -184,5 +202,7 @@ export function sizeOf(steps: readonly Step[]): number[] {
   );
   const oddDtypes = text.match(/"(Complex\w+|Float|U?int\d+|Bool)"/gi) ?? [];
   const elements = steps.flatMap(literalsOf).reduce((count, { values }) => count + values.length, 0);
-  return [derived.length, steps.length, oddDtypes.length, elements, text.length];
+  const [bulk, axes] = bulkOf(steps);
+  const spelledAxes = steps.flatMap(literalsOf).flatMap(({ shape }) => shape).length;
+  return [derived.length, steps.length, oddDtypes.length, elements + bulk, axes + spelledAxes, text.length];
 }

@@ -1,8 +1,11 @@
 import { Machine } from '../calls/machine.js';
 import { variableName } from '../generate/draft.js';
 import { encode } from '../program/encoding.js';
-import { isRef, type Step, variablesRead } from '../program/types.js';
+import { longestUnpacked } from '../program/packed.js';
+import { type Elements, isRef, type Step, variablesRead } from '../program/types.js';
 import type { ModelVariable } from '../reference/kinds.js';
+import type { ModelStorage } from '../reference/variables.js';
+import { plainPattern } from './sizes.js';
 
 function renamed(steps: readonly Step[], rename: (name: string) => string): Step[] {
   return steps.map(({ as, on, call, args }) => ({
@@ -44,16 +47,19 @@ function lastWithMakers(steps: readonly Step[]): Step[] {
 
 function literalSteps(name: string, variable: ModelVariable): Step[] {
   const { dtype } = variable;
+  // A large variable is not written out, but another of its shape may do as well.
+  const elements = ({ values }: ModelStorage): Elements =>
+    values.length > longestUnpacked ? plainPattern(dtype, values.length) : values.map(encode);
   if (variable.kind === 'Scalar') return [{ as: name, call: 'Scalar', args: [variable.toResult()] }];
   if (variable.kind === 'Storage')
-    return [{ as: name, call: 'Storage.from_vector', args: [dtype, variable.values.map(encode)] }];
+    return [{ as: name, call: 'Storage.from_vector', args: [dtype, elements(variable)] }];
   if (variable.kind !== 'Tensor') return [];
   const { shape, mapper, storage, contiguous } = variable;
   const inMemory = shape.map((_, place) => shape[mapper.indexOf(place)]);
   const making = {
     as: name,
     call: 'Tensor.from_values',
-    args: [dtype, inMemory, storage.values.map(encode)],
+    args: [dtype, inMemory, elements(storage)],
   };
   return contiguous ? [making] : [making, { on: name, call: 'permute_', args: [mapper] }];
 }

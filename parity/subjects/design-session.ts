@@ -4,6 +4,7 @@ import { findCall } from '../calls/index.js';
 import type { ApiKinds, Site, VariableKind } from '../calls/params.js';
 import { Changes } from '../program/changes.js';
 import type { Observation, Result, Snapshot, Step } from '../program/types.js';
+import { readNextByElement } from './elements.js';
 import { snapshotters } from './snapshots.js';
 import { type Session, SubjectFault } from './subject.js';
 
@@ -50,6 +51,8 @@ export class DesignSession implements Session, Site {
 
   step(step: Step): Observation {
     const outcome = this.invoke(step);
+    const copy = step.call === 'clone' ? this.variables.get(step.as ?? '') : undefined;
+    if (copy !== undefined) readNextByElement(copy.value);
     try {
       const changed = this.changes.in(this.variables, (variable) => this.snapshot(variable));
       return changed === undefined ? outcome : { ...outcome, changed };

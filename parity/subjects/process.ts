@@ -1,8 +1,10 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { z } from 'zod';
 import { messageOf } from '../../support/message-of.js';
+import { spelledOut } from '../calls/spelled-out.js';
 import { observationSchema, parseAs, parseJson } from '../program/schema.js';
 import type { Observation, Step } from '../program/types.js';
+import { bulkOf } from '../shrink/sizes.js';
 import { type Subject, SubjectLost, type Trace } from './subject.js';
 
 export interface ProcessOptions extends Pick<Subject, 'name' | 'note' | 'resolves'> {
@@ -19,7 +21,7 @@ export interface ProcessOptions extends Pick<Subject, 'name' | 'note' | 'resolve
 
 const startSeconds = 120;
 const longestLine = 2 ** 26;
-const resetAnswer = z.strictObject({ leaked: z.number().optional() });
+const resetAnswer = z.strictObject({ leaked: z.number().optional(), patterns: z.boolean().optional() });
 
 const asLines = (steps: readonly Step[]): string =>
   `${steps.map(({ as, on, call, args }) => `${JSON.stringify({ as, on, call, args })}\n`).join('')}{"call":"reset"}\n`;
@@ -33,6 +35,7 @@ class ChildFailure extends Error {}
 
 /** One life of the process. */
 class Child {
+  takesPatterns = false;
   private readonly process: ChildProcessWithoutNullStreams;
   private readonly signal: AbortSignal | undefined;
   private readonly lines: string[] = [];
@@ -119,12 +122,15 @@ class Child {
   }
 }
 
+/** A step on large operands gets so many times as long. */
+const patienceWith = (steps: readonly Step[]): number => 1 + Math.min(19, Math.floor(bulkOf(steps)[0] / 2 ** 15));
+
 async function start(options: ProcessOptions): Promise<Child> {
   const { name, encode = asLines } = options;
   const child = new Child(options);
   try {
     child.send(encode([]));
-    await child.answer(resetAnswer, startSeconds);
+    child.takesPatterns = (await child.answer(resetAnswer, startSeconds)).patterns === true;
     return child;
   } catch (error) {
     child.kill();
@@ -135,7 +141,8 @@ async function start(options: ProcessOptions): Promise<Child> {
 /** A subject on the line protocol. After a crash, a hang or nonsense it is started again. */
 export async function processSubject(options: ProcessOptions): Promise<Subject> {
   let child: Child | undefined = await start(options);
-  const { name, note, resolves, timeoutSeconds, encode = asLines } = options;
+  const { name, note, resolves, encode = asLines } = options;
+  const { takesPatterns } = child;
 
   /** Programs are sent at once, so that the process has the next one while the harness judges the last. */
   const unanswered: string[] = [];
@@ -144,7 +151,7 @@ export async function processSubject(options: ProcessOptions): Promise<Subject> 
   let lost: unknown;
 
   function run(steps: readonly Step[]): Promise<Trace> {
-    const program = encode(steps);
+    const program = encode(takesPatterns ? steps : steps.map(spelledOut));
     unanswered.push(program);
     child?.send(program);
     const trace = turn.then(() => answersTo(steps)).finally(() => unanswered.shift());
@@ -167,6 +174,7 @@ export async function processSubject(options: ProcessOptions): Promise<Subject> 
     if (isStopped()) return { observations: [{ fault: 'was interrupted' }] };
     if (child === undefined) throw lost;
     const observations: Observation[] = [];
+    const timeoutSeconds = options.timeoutSeconds * patienceWith(steps);
     try {
       while (observations.length < steps.length)
         observations.push(await child.answer(observationSchema, timeoutSeconds));

@@ -1,9 +1,10 @@
 import type { Design, Tensor } from '../../api/index.js';
 import type { ApiKinds, VariableKind } from '../calls/params.js';
 import { nameOfDtype, scalarResult } from '../calls/results.js';
-import { encode } from '../program/encoding.js';
+import { withValues } from '../program/packed.js';
 import type { Snapshot, TensorSnapshot, UniTensorSnapshot } from '../program/types.js';
 import { countOf, upTo } from '../reference/variables.js';
+import { storageElements, tensorElements } from './elements.js';
 
 /** A back end need not have a Storage. Its TensorBase may still say how far the shared memory has grown. */
 function sizeOfMemory(tensor: Tensor & { base?(): { memory: { size?: number } } }): number | undefined {
@@ -24,7 +25,7 @@ export function tensorSnapshot(tensor: Tensor, design: Design): TensorSnapshot {
   const contiguous = tensor.is_contiguous();
   const shape = [...tensor.shape()];
   if (!fitsStorage(tensor, shape)) return { kind: 'Tensor', dtype, contiguous, broken: true };
-  return { kind: 'Tensor', dtype, shape, contiguous, values: tensor.to_vector().map(encode) };
+  return withValues({ kind: 'Tensor', dtype, shape, contiguous }, tensorElements(tensor, dtype, shape));
 }
 
 function uniTensorSnapshot(unitensor: ApiKinds['UniTensor'], design: Design): UniTensorSnapshot {
@@ -44,11 +45,12 @@ function uniTensorSnapshot(unitensor: ApiKinds['UniTensor'], design: Design): Un
 export const snapshotters: { [K in VariableKind]: (variable: ApiKinds[K], design: Design) => Snapshot } = {
   Tensor: tensorSnapshot,
   UniTensor: uniTensorSnapshot,
-  Storage: (storage, design) => ({
-    kind: 'Storage',
-    dtype: nameOfDtype(design, storage.dtype()),
-    capacity: storage.capacity(),
-    values: storage.to_vector().map(encode),
-  }),
+  Storage(storage, design) {
+    const dtype = nameOfDtype(design, storage.dtype());
+    return withValues(
+      { kind: 'Storage', dtype, capacity: storage.capacity() },
+      storageElements(storage, dtype),
+    );
+  },
   Scalar: (scalar, design) => ({ kind: 'Scalar', ...scalarResult(design, scalar) }),
 };

@@ -53,7 +53,7 @@ export function parityVerdict(report: ParityReport): string {
   return `${first} and ${second} agree${total(steps.excused) > 0 ? ' outside the ledger' : ''} on ${checked}.`;
 }
 
-function coverageLines({ coverage, sweep }: ParityReport): string[] {
+function coverageLines({ coverage, sweep, large }: ParityReport): string[] {
   const missed = calls.filter(({ id }) => coverage.dtypes[id] === undefined).map(({ id }) => id);
   const withPairs = calls.filter(({ forms }) => forms !== undefined);
   const pairsOf = (id: string): number =>
@@ -66,6 +66,11 @@ function coverageLines({ coverage, sweep }: ParityReport): string[] {
   );
   return [
     `Sweep     ${figure(sweep.done)} of ${counted(sweep.cells, 'cell')}`,
+    ...(large
+      ? [
+          `Large     ${figure(large.done)} of ${counted(large.cells, 'cell')}; up to ${counted(large.elements, 'element')} and rank ${large.rank}`,
+        ]
+      : []),
     `Calls     ${calls.length - missed.length} of ${calls.length}${missed.length > 0 && missed.length <= 20 ? `; not reached: ${missed.join(', ')}` : ''}`,
     `Pairs     ${figure(pairs)} of ${figure(withPairs.length * dtypeNames.length ** 2)} (${withPairs.length} calls of two dtypes, 121 pairs each)`,
     `Layouts   ${[...layouts].sort().join(', ') || 'none'}`,
