@@ -2,7 +2,7 @@ import { AssertionError } from 'node:assert';
 import { randomInt } from 'node:crypto';
 import type { Design } from '../api/index.js';
 import type { UserEntry } from '../parity/ledger/user-ledger.js';
-import type { Budget } from '../parity/run/parity.js';
+import type { Budget } from '../parity/run/budget.js';
 import type { ParityReport } from '../parity/run/report.js';
 import { designIn, designSubject } from '../parity/subjects/design.js';
 import type { Subject } from '../parity/subjects/subject.js';

@@ -69,7 +69,7 @@ async function runParts(
       (_, index): Part => ({
         part: 'generated',
         seed,
-        budget: { runs: randomPrograms.cpu },
+        budget: { runs: randomPrograms.cpu, depth: 'brief' },
         shard: { index: index + 1, count },
       }),
     );

@@ -1,8 +1,8 @@
 // Whether text or a file in another format than the reference's still holds the right elements.
 
+import { bytesOf } from '../calls/spelled-out.js';
 import { sameValues } from '../program/changes.js';
 import { isComplex } from '../program/dtypes.js';
-import { decodeBytes } from '../program/encoding.js';
 import { sameList } from '../program/lists.js';
 import type { Bytes, Result } from '../program/types.js';
 import { loadTensor, magic, widthOf } from '../reference/files.js';
@@ -53,7 +53,7 @@ function loadsAs(file: Uint8Array, variable: ModelVariable): boolean {
 }
 
 function savesAlike(variable: ModelVariable, right: Bytes, seen: Bytes): boolean {
-  const [expected, file] = [right, seen].map((bytes) => Buffer.from(decodeBytes(bytes)));
+  const [expected, file] = [right, seen].map((bytes) => Buffer.from(bytesOf(bytes)));
   const elements = expected.subarray(expected.length - variable.values.length * widthOf(variable.dtype));
   if (elements.length === expected.length || file.length < 8) return false;
   const [mark, version] = [file.readUInt32LE(0), file.readUInt32LE(4)];

@@ -1,11 +1,13 @@
 // Tuned code changes path at some size or rank. Which, we do not know, so every call meets operands on both
 // sides of each power of two, and above all one past them all: what goes wrong from some size on goes wrong there.
+
 import { calls } from '../calls/index.js';
 import type { CallRecord } from '../calls/record.js';
 import { type Layout, layouts } from '../calls/supply.js';
 import { type DtypeName, dtypeNames, isComplex } from '../program/dtypes.js';
 import { upTo } from '../reference/variables.js';
 import type { Group } from './cells.js';
+import type { Depth } from './depth.js';
 import type { Draw } from './draw.js';
 import type { Size } from './large-shapes.js';
 import { largePalette } from './palettes.js';
@@ -15,13 +17,12 @@ import type { PlacedGroup } from './sweep.js';
 const waves = ['calls', 'dtypes', 'ranks', 'largest', 'powers', 'largest again', 'pairs'] as const;
 type Wave = (typeof waves)[number];
 
-const depths = {
+const depths: Record<Depth, readonly (Wave | undefined)[]> = {
   least: ['calls'],
   brief: ['calls', 'dtypes'],
   full: ['calls', 'dtypes', 'ranks', 'powers'],
   utmost: waves,
-} as const;
-export type Depth = keyof typeof depths;
+};
 
 interface Round {
   readonly wave?: Wave;
@@ -158,7 +159,7 @@ function suits({ rank, form, wave }: Round, record: CallRecord, mostElements: nu
 export function largeGroups(draw: Draw, depth: Depth, mostElements: number): PlacedGroup[] {
   const groups: PlacedGroup[] = [];
   function place(wave: Wave | undefined, records: readonly CallRecord[], round: Round, choice: Choice): void {
-    const index = depths[depth].findIndex((other) => other === wave);
+    const index = depths[depth].indexOf(wave);
     if (index >= 0) groups.push({ wave: index, ...groupOf(draw, records, round, choice) });
   }
   for (const records of families(draw)) {

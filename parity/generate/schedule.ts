@@ -5,9 +5,10 @@ import type { PlannedStep } from '../ledger/plan.js';
 import { upTo } from '../reference/variables.js';
 import { aimAt } from './aimed.js';
 import { programsOf, type SweepProgram } from './cells.js';
+import type { Depth } from './depth.js';
 import type { Draw } from './draw.js';
 import { Drawn } from './drawn.js';
-import { anyLargeGroup, type Depth, largeGroups } from './large.js';
+import { anyLargeGroup, largeGroups } from './large.js';
 import { randomProgram } from './programs.js';
 import { type PlacedGroup, sweepGroups } from './sweep.js';
 

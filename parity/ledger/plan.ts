@@ -39,10 +39,11 @@ function layoutOf({ step, target, operand, variables }: Situation): string {
 
 function sizeOf(variables: readonly (ModelVariable | undefined)[]): PlannedStep['size'] {
   let [elements, rank] = [0, 0];
-  for (const part of variables.flatMap((variable) => (variable ? partsOf(variable) : []))) {
-    elements = Math.max(elements, memoryOf(part)?.values.length ?? 1);
-    if (part.kind === 'Tensor') rank = Math.max(rank, part.shape.length);
-  }
+  for (const variable of variables)
+    for (const part of variable ? partsOf(variable) : []) {
+      elements = Math.max(elements, memoryOf(part)?.values.length ?? 1);
+      if (part.kind === 'Tensor') rank = Math.max(rank, part.shape.length);
+    }
   return { elements, rank };
 }
 

@@ -10,10 +10,14 @@ const sameValue = (left: Encoded, right: Encoded): boolean =>
 export const sameValues = (left: readonly Encoded[] = [], right: readonly Encoded[] = []): boolean =>
   left.length === right.length && left.every((value, i) => sameValue(value, right[i]));
 
-function sameElements(...snapshots: (TensorSnapshot | StorageSnapshot)[]): boolean {
+function sameElements(
+  now: TensorSnapshot | StorageSnapshot,
+  before: TensorSnapshot | StorageSnapshot,
+): boolean {
   // The reference gives the very same snapshot for a large variable that has not changed.
-  if (snapshots.some(isPending)) return false;
-  const [left, right] = snapshots.map(heldBy);
+  if (isPending(now) || isPending(before)) return false;
+  const left = heldBy(now);
+  const right = heldBy(before);
   if (left.length !== right.length) return false;
   if (left instanceof Packed && right instanceof Packed) return left === right || left.equals(right);
   for (let i = 0; i < left.length; i++) if (!sameValue(valueAt(left, i), valueAt(right, i))) return false;

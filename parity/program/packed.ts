@@ -143,48 +143,49 @@ export class Packed {
   }
 }
 
-interface Listing {
-  readonly values?: readonly Encoded[];
-}
-
 export type Held = Packed | readonly Encoded[];
 
 export const pack = (dtype: DtypeName, values: readonly Value[]): Held =>
   (values.length > longestUnpacked && Packed.of(dtype, values)) || values.map(encode);
 
-/** A function stands for values that nothing has asked for yet. */
-const holdings = new WeakMap<Listing, Held | (() => Held)>();
+const holding = Symbol('holding');
 
-/** Completes the snapshot of a tensor or a storage. Long `values` are spelled out only when something reads them. */
-export function withValues<const T extends object>(
-  head: T,
-  held: Held | (() => Held),
-): T & Required<Listing> {
-  if (typeof held !== 'function' && !(held instanceof Packed)) return { ...head, values: held };
-  let spelled: readonly Encoded[] | undefined;
-  const snapshot = {
-    ...head,
-    get values(): readonly Encoded[] {
-      const all = heldBy(snapshot);
-      spelled ??=
-        all instanceof Packed ? Array.from({ length: all.length }, (_, index) => all.at(index)) : all;
-      return spelled;
-    },
-  };
-  holdings.set(snapshot, held);
-  return snapshot;
+/** A function stands for values that nothing has asked for yet. */
+interface Listing {
+  readonly values?: readonly Encoded[];
+  readonly [holding]?: { held: Held | (() => Held); spelled?: readonly Encoded[] };
 }
 
 /** A snapshot's values in the form in which it holds them. */
 export function heldBy(snapshot: Listing): Held {
-  const holding = holdings.get(snapshot) ?? snapshot.values ?? [];
-  if (typeof holding !== 'function') return holding;
-  const held = holding();
-  holdings.set(snapshot, held);
-  return held;
+  const box = snapshot[holding];
+  if (box === undefined) return snapshot.values ?? [];
+  if (typeof box.held === 'function') box.held = box.held();
+  return box.held;
 }
 
-export const isPending = (snapshot: Listing): boolean => typeof holdings.get(snapshot) === 'function';
+function spelledValues(this: Required<Listing>): readonly Encoded[] {
+  const held = heldBy(this);
+  this[holding].spelled ??=
+    held instanceof Packed ? Array.from({ length: held.length }, (_, i) => held.at(i)) : held;
+  return this[holding].spelled;
+}
+
+/** Completes `head` as the snapshot of a tensor or a storage. Long `values` are spelled out only when something reads them. */
+export function withValues<const T extends object>(
+  head: T,
+  held: Held | (() => Held),
+): T & { readonly values: readonly Encoded[] } {
+  const isList = typeof held !== 'function' && !(held instanceof Packed);
+  const snapshot = Object.assign(head, { values: isList ? held : [] });
+  if (isList) return snapshot;
+  return Object.defineProperties(snapshot, {
+    [holding]: { value: { held } },
+    values: { get: spelledValues },
+  });
+}
+
+export const isPending = (snapshot: Listing): boolean => typeof snapshot[holding]?.held === 'function';
 
 export const valueAt = (held: Held, index: number): Encoded =>
   held instanceof Packed ? held.at(index) : held[index];

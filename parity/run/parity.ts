@@ -1,32 +1,16 @@
 import { setImmediate } from 'node:timers/promises';
 import type { SweepProgram } from '../generate/cells.js';
-import type { Depth } from '../generate/large.js';
 import { Schedule, type Shard } from '../generate/schedule.js';
 import type { Ledger } from '../ledger/entry.js';
 import type { PlannedStep } from '../ledger/plan.js';
 import { SubjectLost } from '../subjects/subject.js';
+import type { Budget } from './budget.js';
 import { Builds } from './builds.js';
 import { type CauseOptions, Causes } from './causes.js';
 import { Checker } from './checker.js';
 import type { Pair } from './judge.js';
 import type { Referee } from './referee.js';
 import { anyCarriedOut, type ParityReport } from './report.js';
-
-/** How much to run. The run ends at the first limit that it meets. */
-export interface Budget {
-  /** Random programs after the sweep, over all shards. 5,000 when no limit is given. */
-  readonly runs?: number;
-  /** Steps to check over all shards, the sweep's included. */
-  readonly steps?: number;
-  /** The sweep gets two thirds of this at most. */
-  readonly seconds?: number;
-  /** False leaves the sweep out. */
-  readonly sweep?: boolean;
-  /** How much of the sweep over large operands to run. `full` by default, and `utmost` with `seconds`. */
-  readonly depth?: Depth;
-  /** No operand is made much larger. */
-  readonly mostElements?: number;
-}
 
 export interface Progress {
   /** From 0 to 1. */

@@ -123,7 +123,8 @@ class Child {
 }
 
 /** A step on large operands gets so many times as long. */
-const patienceWith = (steps: readonly Step[]): number => 1 + Math.min(19, Math.floor(bulkOf(steps)[0] / 2 ** 15));
+const patienceWith = (steps: readonly Step[]): number =>
+  1 + Math.min(19, Math.floor(bulkOf(steps)[0] / 2 ** 15));
 
 async function start(options: ProcessOptions): Promise<Child> {
   const { name, encode = asLines } = options;

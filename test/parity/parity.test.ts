@@ -10,9 +10,18 @@ import { mergeReportFiles } from '../../parity/run/report-file.js';
 import { assertParity, checkParity, describeParity, parityTest } from '../../subjects/index.js';
 
 test('legacy and modern agree outside the ledger, on every call, dtype and pair', async () => {
-  const report = await checkParity('legacy', 'modern', { seed: 1, runs: 2000 });
+  const report = await checkParity('legacy', 'modern', {
+    seed: 1,
+    runs: 2000,
+    depth: 'least',
+    mostElements: 5000,
+  });
   expect(report.holds, describeParity(report)).toBe(true);
   expect(report.sweep.done).toBe(report.sweep.cells);
+  expect(report.large).toMatchObject({
+    done: report.large.cells,
+    rank: expect.toSatisfy((rank) => rank >= 10),
+  });
   for (const { id, forms } of calls) {
     const keys = Object.keys(report.coverage.dtypes[id] ?? {});
     expect(keys.length, id).toBeGreaterThanOrEqual(forms === undefined ? 11 : 121);

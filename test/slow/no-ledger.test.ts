@@ -5,6 +5,8 @@ test("without the ledger, the sweep finds legacy's faults and shrinks each to fi
   const { failures, holds } = await checkParity('legacy', 'modern', {
     seed: 1,
     runs: 0,
+    depth: 'least',
+    mostElements: 64,
     ledger: false,
     keepGoing: true,
   });

@@ -7,7 +7,7 @@ import type { Shard } from '../../../parity/generate/schedule.js';
 import { ledgerEntries } from '../../../parity/ledger/index.js';
 import { recordingFiles } from '../../../parity/program/files.js';
 import type { Step } from '../../../parity/program/types.js';
-import type { Budget } from '../../../parity/run/parity.js';
+import type { Budget } from '../../../parity/run/budget.js';
 import { replayPrograms, type Standard } from '../../../parity/run/replay.js';
 import { checkedSteps, total } from '../../../parity/run/report.js';
 import { runBetween } from '../../../parity/run/request.js';
