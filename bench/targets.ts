@@ -16,6 +16,11 @@ const targets: readonly Target[] = [
   ['fill', 'modern-typed', 1.5, 'raw'],
   // As fast, with a tenth for noise.
   ['fill', 'modern-arena-typed', 1.1, 'modern-typed'],
+  ['svd', 'modern-no-lapack', 6, 'modern'],
+  ['dmrg-dense', 'modern', 1.5, 'cytnx'],
+  ['dmrg-dense', 'modern-no-lapack', 4, 'cytnx'],
+  ['dmrg-u1', 'modern', 1, 'cytnx'],
+  ['dmrg-u1', 'modern-no-lapack', 1.5, 'cytnx'],
 ];
 
 function judge(results: readonly Result[], [name, subject, limit]: Target, against: string): TargetResult[] {

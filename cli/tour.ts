@@ -42,7 +42,7 @@ export function addTourCommand(program: Command): void {
   const command = program
     .command('tour')
     .description(
-      'see it all in under a minute: replay, parity on the CPU and WebGPU, a benchmark, the checklist',
+      'see it all in under a minute: replay, DMRG, parity on the CPU and WebGPU, a benchmark, the checklist',
     )
     .option('--seed <n>', 'the seed of the generated programs', seed, 1)
     .option('--time <seconds>', 'the time to share among the stages', seconds, 45)

@@ -1,11 +1,12 @@
 import { nearestName } from '../../support/names.js';
 import { UsageError } from '../../support/usage-error.js';
+import { algorithmCases } from './algorithms.js';
 import type { Case } from './case.js';
 import { coreCases } from './core.js';
 import { gpuCases } from './gpu.js';
 import { variantCases } from './variants.js';
 
-export const cases: readonly Case[] = [...coreCases, ...variantCases, ...gpuCases];
+export const cases: readonly Case[] = [...coreCases, ...variantCases, ...algorithmCases, ...gpuCases];
 
 export function choose<Name extends string>(kind: string, typed: string, names: readonly Name[]): Name {
   const { match, hint } = nearestName(typed, names);

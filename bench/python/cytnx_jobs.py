@@ -7,15 +7,20 @@ from functools import partial
 import cytnx
 import numpy as np
 from cytnx import Tensor, UniTensor, linalg
-from jobs import Job, add_repeatedly, fill_constant, on_operands, set_each, with_size
+from cytnx_dmrg import dmrg
+from jobs import Job, add_repeatedly, fill_constant, on_operands, rebuilt, set_each, with_size
 
 VERSION = f"Cytnx {cytnx.__version__}"
 
 load = cytnx.from_numpy
 
 
-def save(result: Tensor | UniTensor, path: str) -> list[int]:
+def save(result: Tensor | UniTensor | list[Tensor] | float, path: str) -> list[int]:
     """A UniTensor is saved as its blocks, which are of one shape, in the order of their sectors."""
+    if isinstance(result, list):
+        result = load(rebuilt(*(factor.numpy() for factor in result)))
+    if isinstance(result, float):
+        result = load(np.array([result]))
     if isinstance(result, UniTensor):
         order = sorted(range(result.Nblocks()), key=result.get_qindices)
         blocks = np.stack([result.get_block(index).numpy() for index in order])
@@ -70,4 +75,7 @@ JOBS: dict[str, Job] = {
     "matmul-complex": matmul,
     "small": with_size(add_repeatedly),
     "block-contract": block_contraction,
+    "svd": on_operands(linalg.Svd),
+    "dmrg-dense": with_size(partial(dmrg, False)),
+    "dmrg-u1": with_size(partial(dmrg, True)),
 }

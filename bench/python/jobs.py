@@ -5,6 +5,8 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, TypeVar
 
+import numpy as np
+
 Tensor = TypeVar("Tensor")
 
 # Takes the operands and the size in, untimed, and gives the call to time.
@@ -24,6 +26,11 @@ def set_each(matrix: Tensor, n: int) -> Tensor:
         for j in range(n):
             matrix[i, j] = i - j
     return matrix
+
+
+def rebuilt(values: np.ndarray, left: np.ndarray, right: np.ndarray) -> np.ndarray:
+    """Singular values, and below them the matrix that the three factors give back."""
+    return np.vstack([values, left * values @ right])
 
 
 def add_repeatedly(a: Tensor, b: Tensor, count: int) -> Tensor:

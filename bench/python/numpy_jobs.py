@@ -3,7 +3,7 @@
 import operator
 
 import numpy as np
-from jobs import Job, add_repeatedly, fill_constant, on_operands, set_each, with_size
+from jobs import Job, add_repeatedly, fill_constant, on_operands, rebuilt, set_each, with_size
 
 VERSION = f"NumPy {np.__version__}"
 
@@ -12,8 +12,8 @@ def load(array: np.ndarray) -> np.ndarray:
     return array
 
 
-def save(result: np.ndarray, path: str) -> tuple[int, ...]:
-    array = np.atleast_1d(result)
+def save(result: np.ndarray | tuple[np.ndarray, ...], path: str) -> tuple[int, ...]:
+    array = rebuilt(result[1], result[0], result[2]) if isinstance(result, tuple) else np.atleast_1d(result)
     array.tofile(path)
     return array.shape
 
@@ -39,5 +39,6 @@ JOBS: dict[str, Job] = {
     "transpose-complex": transpose,
     "transpose-int64": transpose,
     "matmul-complex": matmul,
+    "svd": on_operands(lambda a: np.linalg.svd(a, full_matrices=False)),
     "small": with_size(add_repeatedly),
 }

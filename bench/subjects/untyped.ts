@@ -1,6 +1,11 @@
 // The same calls for both designs, through the API that they share.
+
 import type { Design, Tensor } from '../../api/index.js';
+import { dmrg } from '../../examples/heisenberg/dmrg.js';
+import type { Form } from '../../examples/heisenberg/model.js';
+import { linalgOver } from '../../linalg/index.js';
 import { Bond, Symmetry, uniTensorsOver } from '../../unitensor/index.js';
+import { DMRG } from '../cases/algorithms.js';
 import { bytesOf, type Dense } from '../cases/dense.js';
 import { SECTORS } from '../cases/variants.js';
 import type { UntypedDesign } from './design.js';
@@ -76,6 +81,25 @@ function blockContraction(design: UntypedDesign): Job {
   };
 }
 
+function singularValueDecomposition(design: UntypedDesign): Job {
+  const { Diag, Svd } = linalgOver<Tensor>(design);
+  return ([operand], n) => {
+    const matrix = load(design, operand);
+    const read = ([S, U, vT]: Tensor[]): Contents => {
+      const parts = [S, U.Matmul(Diag(S)).Matmul(vT)].map((tensor) => tensor.Tofile());
+      return { shape: [n + 1, n], lanes: Buffer.concat(parts) };
+    };
+    return () => outcomeOf(design, () => Svd(matrix), read);
+  };
+}
+
+function groundState(design: Design, form: Form): Job {
+  return (_, sites) => () => {
+    const energy = dmrg<Tensor>(design, { ...DMRG, form, sites });
+    return { read: () => ({ shape: [1], lanes: Float64Array.of(energy) }) };
+  };
+}
+
 export function untypedSubject(design: UntypedDesign): Subject {
   const job =
     (work: (tensors: readonly Tensor[], size: number, call: number) => Tensor): Job =>
@@ -112,6 +136,9 @@ export function untypedSubject(design: UntypedDesign): Subject {
       'matmul-complex': matmul,
       small: job(([a, b], count) => addRepeatedly(a, b, count)),
       'block-contract': blockContraction(design),
+      svd: singularValueDecomposition(design),
+      'dmrg-dense': groundState(design, 'dense'),
+      'dmrg-u1': groundState(design, 'u1'),
     },
   };
 }

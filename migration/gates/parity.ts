@@ -76,6 +76,8 @@ async function runParts(
     const gpu: Part = { part: 'WebGPU', seed, budget: { runs: randomPrograms.gpu, sweep: false } };
     await inParallel([gpu, ...shards], jobs, async (part) => passing() && run(part));
   }
+  // Last, since a shrunk program says more about a fault than a wrong energy does.
+  if (outcomes.every(({ failures }) => failures.length === 0)) await run({ part: 'DMRG' });
   for (const worker of idle) worker[Symbol.dispose]();
   return outcomes;
 }
@@ -109,6 +111,6 @@ export async function parityGate(candidate: Candidate, options: ParityOptions): 
     outcomes.reduce((sum, { part, checked }) => sum + (part === wanted ? checked : 0), 0);
   const summary =
     `steps: ${figure(count('recordings'))} recorded, ${figure(count('generated'))} generated, ` +
-    `${figure(count('WebGPU'))} on WebGPU; ledger entries shown right: ${count('witnesses')}`;
+    `${figure(count('WebGPU'))} on WebGPU; ledger entries shown right: ${count('witnesses')}; DMRG runs: ${count('DMRG')}`;
   return { summary, obstacles, skipped };
 }

@@ -5,7 +5,7 @@ import { type Answer, Remote, RemoteError } from '../../support/remote.js';
 import { scratchFolder } from '../../support/scratch.js';
 import type { Obstacle } from '../report.js';
 import { thrownIn } from './thrown.js';
-import type { Activity } from './worker/build.js';
+import type { Announcement } from './worker/build.js';
 import type { Jobs } from './worker/main.js';
 
 /** The code under test threw, crashed or hung. */
@@ -15,8 +15,10 @@ export class WorkerFailure extends Error {
   }
 }
 
-const describe = (activity: Activity): string[] =>
-  'workload' in activity ? [`in the benchmark case ${activity.workload}`] : toCode(activity.steps);
+function describe(activity: Announcement): string[] {
+  if ('program' in activity) return [`in a ${activity.program}`];
+  return 'workload' in activity ? [`in the benchmark case ${activity.workload}`] : toCode(activity.steps);
+}
 
 /** How long a job may take to begin: loading the build and the harness is no hang. */
 const startSeconds = 120;

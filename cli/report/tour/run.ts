@@ -2,6 +2,7 @@ import { checklist } from '../../../migration/checklist.js';
 import type { ChecklistItem } from '../../../migration/report.js';
 import { type Check, headline, overallOutcome } from '../checks.js';
 import { benchmarkStage } from './benchmark.js';
+import { dmrgStage } from './dmrg.js';
 import { parityStage, webgpuStage } from './parity.js';
 import { replayStage } from './replay.js';
 import type { Allowance, StageResult } from './stage.js';
@@ -9,6 +10,7 @@ import type { Allowance, StageResult } from './stage.js';
 /** `endsBy` is a share of the whole time, so what one stage saves or overruns goes to the next. */
 const stages = [
   { name: 'Replay', endsBy: 0.2, run: replayStage },
+  { name: 'DMRG', endsBy: 0.2, run: () => dmrgStage() },
   // Its work is fixed, so it goes before the stages that take whatever time is left.
   { name: 'Benchmark', endsBy: 0.82, run: benchmarkStage },
   { name: 'Parity', endsBy: 0.88, run: parityStage },

@@ -8,6 +8,9 @@ import type { WorkloadName } from './workloads.js';
 export type Activity =
   { readonly steps: readonly Step[]; readonly device: number } | { readonly workload: WorkloadName };
 
+/** Also a whole program by its name, which cannot be run again to find suspects. */
+export type Announcement = Activity | { readonly program: string };
+
 const [buildFile, activityPath] = process.argv.slice(2);
 const activityFile = openSync(activityPath, 'w');
 let beats = 0;
@@ -18,6 +21,6 @@ export const buildUrl: string = pathToFileURL(buildFile).href;
 export const loadBuild = (): Promise<Design> => import(buildUrl);
 
 /** Written at once, since a call that hangs never lets a message out. */
-export function announce(activity: Activity): void {
+export function announce(activity: Announcement): void {
   writeSync(activityFile, `${++beats}\n${JSON.stringify(activity)}\n`, 0);
 }

@@ -18,9 +18,10 @@ import { resolves, type Subject } from '../../../parity/subjects/subject.js';
 import { counted } from '../../../parity/text/words.js';
 import type { Obstacle } from '../../report.js';
 import { type Activity, announce, loadBuild } from './build.js';
+import { dmrgObstacles, forms, nameOfDmrg } from './dmrg.js';
 
 export type Part =
-  | { readonly part: 'leak count' | 'witnesses' }
+  | { readonly part: 'leak count' | 'witnesses' | 'DMRG' }
   | { readonly part: 'recordings'; readonly standard?: Standard }
   | {
       readonly part: 'generated' | 'WebGPU';
@@ -32,7 +33,7 @@ export type Part =
 export type ParityJob = Part & Pick<Subject, 'name' | 'resolves'>;
 
 export interface PartResult {
-  /** Steps, or witnesses. */
+  /** Steps, witnesses or runs of DMRG. */
   readonly checked: number;
   readonly failures: readonly (Obstacle & { readonly rerun?: Activity })[];
   /** Why there is no GPU. */
@@ -165,6 +166,13 @@ export async function runPart(job: ParityJob): Promise<PartResult> {
       return leakCount(design);
     case 'witnesses':
       return witnesses(subject);
+    case 'DMRG': {
+      const failures = forms.flatMap((form) => {
+        announce({ program: nameOfDmrg(form) });
+        return dmrgObstacles(design, form);
+      });
+      return { checked: forms.length, failures };
+    }
     case 'recordings':
       return recordings(subject, job.standard);
     case 'generated':
