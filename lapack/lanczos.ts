@@ -18,6 +18,8 @@ export interface LanczosSettings {
 
 /** Far above rounding in single precision. */
 const ASYMMETRY = 1e-3;
+/** Below this share of the operator's norm, a residual is made orthogonal a second time. */
+const CANCELLED = 1e-6;
 
 function dot(x: Float64Array, y: Float64Array): number {
   let [even, odd, at] = [0, 0, 0];
@@ -83,7 +85,12 @@ export function lowestState(
     alphas.push(removePart(next, basis[last]));
     // Rounding spoils orthogonality only after the value has settled, but before the residual has.
     if (watch === 'residual') for (const unit of basis) removePart(next, unit);
-    const beta = normalize(next);
+    let beta = normalize(next);
+    // Little is left of a state that was all but right, and much of that is rounding along the last two vectors.
+    if (beta < CANCELLED * Math.max(norm, Math.abs(alphas[last]))) {
+      for (const unit of basis.slice(-2)) removePart(next, unit);
+      beta *= normalize(next);
+    }
     norm = Math.max(norm, Math.abs(alphas[last]), beta);
     if (last > 0 && !(Math.abs(backward - betas[last - 1]) <= ASYMMETRY * norm))
       throw new MatrixError('the function is not linear and Hermitian.');

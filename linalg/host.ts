@@ -1,7 +1,7 @@
 // Between a design's tensors and plain arrays.
 import type { Matrix } from '../lapack/index.js';
 import type { Block } from '../unitensor/block.js';
-import { type Lanes, lanesFormat, readLanes } from '../unitensor/lanes.js';
+import { type Lanes, lanesFormat, readLanes, vectorFrom } from '../unitensor/lanes.js';
 import { type Call, refusal } from './checks.js';
 
 /** The dtype and device of a result. The work itself is in double precision, on the CPU. */
@@ -53,8 +53,7 @@ export function vectorOf<T extends Block<T>>(
   const dtype = dtypeOf(call, kind);
   if (overflow === 'refuse' && firstNonFinite(lanes) !== undefined)
     throw refusal(call, `the result is too large for ${call.design.Type.getname(dtype)}.`);
-  const bytes = new Uint8Array(lanes.buffer, lanes.byteOffset, lanes.byteLength);
-  return call.design.Tensor.Fromfile(bytes, dtype).to(kind.device);
+  return vectorFrom(call.design, lanes, dtype).to(kind.device);
 }
 
 export function tensorOf<T extends Block<T>>(call: Call<T>, kind: Kind, matrix: Matrix): T {

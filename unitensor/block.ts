@@ -1,4 +1,5 @@
 import type { Accessor, Design, FileSource, Scalar, Value } from '../api/index.js';
+import type { HostAccess, hostAccess } from '../support/host-access.js';
 
 /** The part of the public Tensor API that UniTensor stands on. */
 export interface Block<Self> {
@@ -38,6 +39,8 @@ export interface Block<Self> {
 
 /** The part of a design's module that UniTensor stands on. */
 export interface BlockDesign<B> extends Pick<Design, 'Type' | 'Scope' | 'refusals_may_mutate'> {
-  readonly Tensor: (abstract new (...args: never) => B) & { Fromfile(source: FileSource, dtype: number): B };
+  readonly Tensor: (abstract new (
+    ...args: never
+  ) => B) & { Fromfile(source: FileSource, dtype: number): B; readonly [hostAccess]?: HostAccess<B> };
   zeros(shape: readonly number[], dtype?: number, device?: number): B;
 }

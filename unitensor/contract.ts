@@ -1,10 +1,11 @@
 import type { Block } from './block.js';
-import { expanded, scaledAlong, timesElementwise } from './diagonal.js';
+import { expanded, scaledAlong } from './diagonal.js';
 import { type Grid, type Tiling, tilesOf } from './grids.js';
+import { multiplyOnHost, scaleOnHost } from './host.js';
 import { isSymmetric, type Legs, legsAt } from './legs.js';
 import { inverse, otherAxes, range } from './lists.js';
 import { asMatrix } from './matrices.js';
-import { mapBlocks, newParts, type Parts } from './parts.js';
+import { checkIntact, mapBlocks, newParts, type Parts, scoped, tensorsOf } from './parts.js';
 import { checkPairing, type Pairing, type Plan, pairingOf, planOf } from './plan.js';
 import { accumulate, commonDtype, homeDevice, promote } from './promotion.js';
 import { permuted } from './rearrange.js';
@@ -32,13 +33,13 @@ function resultLegs(left: Legs, right: Legs, { leftAxes, rightAxes }: Pairing): 
   return { labels: [...first.labels, ...second.labels], rowrank: first.rowrank + second.rowrank };
 }
 
-/** The result's blocks through the public Tensor API, which every design, dtype and device has. */
+/** From blocks of one dtype, the result's blocks through the public Tensor API, which every design, dtype and device has. */
 function multiplyBlocks<B extends Block<B>>(plan: Plan, left: Parts<B>, right: Parts<B>): B[] {
   const { design } = left;
   const { shapes } = plan.table;
-  const dtype = promote(design, [commonDtype(left), commonDtype(right)]);
+  const dtype = left.tensors[0].dtype();
   const matricesOf = ({ tensors }: Parts<B>, { axes }: Tiling, grid: Grid): B[] =>
-    tilesOf(grid).map((tile) => asMatrix(tensors[tile.block].astype(dtype), axes, tile));
+    tilesOf(grid).map((tile) => asMatrix(tensors[tile.block], axes, tile));
   const blocks = new Array<B>(shapes.length);
   for (const { out, factors } of plan.products) {
     if (!factors) {
@@ -68,7 +69,10 @@ function contractOrdinary<B extends Block<B>>(left: Parts<B>, right: Parts<B>, p
     storeInOrder(left, plan.left);
     storeInOrder(right, plan.right);
   }
-  return newParts(design, resultLegs(left, right, pairing), plan.table, multiplyBlocks(plan, left, right));
+  const dtype = promote(design, [commonDtype(left), commonDtype(right)]);
+  const [first, second] = [left, right].map((parts) => mapBlocks(parts, (tensor) => tensor.astype(dtype)));
+  const blocks = multiplyOnHost(call, plan, first, second) ?? multiplyBlocks(plan, first, second);
+  return newParts(design, resultLegs(left, right, pairing), plan.table, blocks);
 }
 
 /** A diagonal only scales the other operand along a bond, so it is never written out as a matrix. */
@@ -80,14 +84,17 @@ function contractDiagonal<B extends Block<B>>(left: Parts<B>, right: Parts<B>, p
   const [diagonal, other, [axis, secondAxis]] = right.table.diagonal
     ? [right, left, pairing.leftAxes]
     : [left, right, pairing.rightAxes];
-  const scaled = mapBlocks(other, (tensor, index) => {
-    const sector = other.table.qindices[index][axis];
-    const factors = diagonal.tensors[diagonal.table.find([sector, sector])].astype(dtype).to(tensor.device());
-    return other.table.diagonal
-      ? timesElementwise(design, tensor.astype(dtype), factors)
-      : scaledAlong(design, tensor.astype(dtype), axis, factors);
-  });
-  if (secondAxis !== undefined) return { ...traceAxes(call, scaled, axis, secondAxis), name: '' };
+  const source = mapBlocks(other, (tensor) => tensor.astype(dtype));
+  const vectors = diagonal.tensors.map((vector) => vector.astype(dtype));
+  const factors = other.table.qindices.map((each) => vectors[diagonal.table.find([each[axis], each[axis]])]);
+  const along = other.table.diagonal ? 0 : axis;
+  const blocks =
+    scaleOnHost(call, source, along, factors) ??
+    source.tensors.map((tensor, index) =>
+      scaledAlong(design, tensor, along, factors[index].to(tensor.device())),
+    );
+  const scaled = newParts(design, other, other.table, blocks);
+  if (secondAxis !== undefined) return traceAxes(call, scaled, axis, secondAxis);
   const free = otherAxes(other.bonds.length, [axis]);
   const { table, tensors } = permuted(scaled, other === left ? [...free, axis] : [axis, ...free], 'permute');
   if (table.diagonal) return newParts(design, { ...legs, rowrank: 1 }, table, tensors);
@@ -117,14 +124,23 @@ export function leftOutOfOrder<B>(
   return [leftAxes.some((axis, at) => axis !== firstSummed + at), rightAxes.some((axis, at) => axis !== at)];
 }
 
+function contractAny<B extends Block<B>>(left: Parts<B>, right: Parts<B>, pairing: Pairing): Parts<B> {
+  const scales = pairing.leftAxes.length > 0 && (left.table.diagonal || right.table.diagonal);
+  if (scales) return contractDiagonal(left, right, pairing);
+  return contractOrdinary(expanded(call, left), expanded(call, right), pairing);
+}
+
 /** Sums over the labels that both have. The bonds left of `left` come first, then those of `right`. */
 export function contract<B extends Block<B>>(left: Parts<B>, right: Parts<B>): Parts<B> {
+  const { design } = left;
   const pairing = pairingOf(left, right);
-  if (pairing.leftAxes.length === 0)
-    return contractOrdinary(expanded(call, left), expanded(call, right), pairing);
-  return (left.table.diagonal || right.table.diagonal ? contractDiagonal : contractOrdinary)(
-    left,
-    right,
-    pairing,
-  );
+  // The usual case makes no temporaries, and so needs no Scope.
+  if (!left.table.diagonal && !right.table.diagonal && !design.refusals_may_mutate) {
+    const plan = planOf(call, left, right, pairing);
+    const blocks = multiplyOnHost(call, plan, left, right);
+    if (blocks) return newParts(design, resultLegs(left, right, pairing), plan.table, blocks);
+  }
+  checkIntact(call, left);
+  checkIntact(call, right);
+  return scoped(design, () => contractAny(left, right, pairing), tensorsOf);
 }

@@ -38,7 +38,7 @@ export function expanded<B extends Block<B>>(call: string, parts: Parts<B>): Par
 }
 
 /** Of one dtype and shape. ComplexFloat is widened, to stay clear of legacy's slip in that product. */
-export function timesElementwise<B extends Block<B>>({ Type }: BlockDesign<B>, first: B, second: B): B {
+function timesElementwise<B extends Block<B>>({ Type }: BlockDesign<B>, first: B, second: B): B {
   if (first.dtype() !== Type.ComplexFloat) return first.Mul(second);
   return first.astype(Type.ComplexDouble).Mul(second.astype(Type.ComplexDouble)).astype(Type.ComplexFloat);
 }

@@ -14,7 +14,9 @@ export function otherAxes(rank: number, axes: readonly number[]): number[] {
 }
 
 export function sameItems<Item>(first: readonly Item[], second: readonly Item[]): boolean {
-  return first.length === second.length && first.every((item, index) => item === second[index]);
+  if (first.length !== second.length) return false;
+  for (let at = 0; at < first.length; at++) if (first[at] !== second[at]) return false;
+  return true;
 }
 
 /** Lexicographic order, for lists of one length. */

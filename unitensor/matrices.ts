@@ -1,8 +1,10 @@
 // A UniTensor as one matrix for each sector, and back, which is what decompositions work on.
+
 import type { Block, BlockDesign } from './block.js';
 import { Bond } from './bond.js';
 import { diagonalTable, expanded } from './diagonal.js';
 import { type Grid, shapeOf, type Tile, tilesOf, tilingOf } from './grids.js';
+import { gatherOnHost, scatterOnHost } from './host.js';
 import { type Legs, newLegs } from './legs.js';
 import { range } from './lists.js';
 import { newParts, type Parts } from './parts.js';
@@ -29,7 +31,8 @@ export function asMatrix<B extends Block<B>>(block: B, axes: readonly number[], 
 export function toMatrices<B extends Block<B>>(source: Parts<B>): SectorMatrix<B>[] {
   const parts = expanded('UniTensor', source);
   const { design, table, tensors } = parts;
-  const { axes, grids } = tilingOf(table, range(parts.rowrank));
+  const tiling = tilingOf(table, range(parts.rowrank));
+  const { axes, grids } = tiling;
   const [dtype, device] = [commonDtype(parts), homeDevice(parts)];
   const assemble = (grid: Grid): B => {
     const tiles = tilesOf(grid);
@@ -39,7 +42,9 @@ export function toMatrices<B extends Block<B>>(source: Parts<B>): SectorMatrix<B
     for (const tile of tiles) matrix.set(slicesOf(tile), pieceAt(tile));
     return matrix;
   };
-  return grids.map((grid) => ({ charges: grid.charges, matrix: assemble(grid) }));
+  const matrices =
+    (tensors.length > grids.length && gatherOnHost('UniTensor', parts, tiling)) || grids.map(assemble);
+  return grids.map(({ charges }, at) => ({ charges, matrix: matrices[at] }));
 }
 
 /** The bond that follows the rows of `legs` in a factor. Its `redirect()` goes before the columns. */
@@ -62,16 +67,24 @@ export function fromMatrices<B extends Block<B>>(
   const table = BlockTable.of(call, legs.bonds);
   const byCharge = new Map(matrices.map(({ charges, matrix }) => [charges.join(), matrix]));
   const like = matrices[0].matrix;
-  const tensors = new Array<B>(table.shapes.length);
-  for (const grid of tilingOf(table, range(rowrank)).grids) {
-    const matrix = byCharge.get(grid.charges.join());
-    for (const tile of tilesOf(grid)) {
-      const shape = table.shapes[tile.block];
-      const piece = grid.blocks.length === 1 ? matrix : matrix?.get(slicesOf(tile));
-      tensors[tile.block] = piece?.reshape(shape) ?? design.zeros(shape, like.dtype(), like.device());
+  const tiling = tilingOf(table, range(rowrank));
+  const whole = tiling.grids.map(
+    (grid) =>
+      byCharge.get(grid.charges.join())?.contiguous() ??
+      design.zeros(shapeOf(grid), like.dtype(), like.device()),
+  );
+  const cut = (): B[] => {
+    const tensors = new Array<B>(table.shapes.length);
+    for (const [at, grid] of tiling.grids.entries()) {
+      for (const tile of tilesOf(grid)) {
+        const piece = grid.blocks.length === 1 ? whole[at] : whole[at].get(slicesOf(tile));
+        tensors[tile.block] = piece.reshape(table.shapes[tile.block]);
+      }
     }
-  }
-  return newParts(design, legs, table, tensors);
+    return tensors;
+  };
+  const scattered = table.shapes.length > whole.length && scatterOnHost(call, design, table, tiling, whole);
+  return newParts(design, legs, table, scattered || cut());
 }
 
 /** The diagonal that follows a factor which ends in `bond`. Its blocks are these very vectors, one for each sector. */

@@ -1,5 +1,5 @@
 /** How many blocks' worth of bookkeeping one generation of a cache may hold. */
-const CAPACITY = 2 ** 15;
+const CAPACITY = 2 ** 16;
 
 /** A cache that forgets what has not been asked for since it last filled up. */
 export class Recent<Item> {

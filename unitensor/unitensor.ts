@@ -345,7 +345,8 @@ export class UniTensor<B extends Block<B>> {
   }
 
   contract(other: UniTensor<B>): UniTensor<B> {
-    const result = this.#derive('contract', (parts, call) => contract(parts, this.#operand(call, other)));
+    this.#checkOperand('UniTensor.contract', other);
+    const result = new UniTensor(contract(this.parts, other.parts));
     const reordered = leftOutOfOrder(this.parts, other.parts, result.parts);
     if (reordered) [this.#countsAsReordered, other.#countsAsReordered] = reordered;
     return result;
@@ -457,10 +458,14 @@ export class UniTensor<B extends Block<B>> {
     return this.#map(method, (tensor) => (isDone(tensor) ? tensor.clone() : convert(tensor)));
   }
 
-  #operand(call: string, other: UniTensor<B>): Parts<B> {
+  #checkOperand(call: string, other: UniTensor<B>): void {
     if (!(other instanceof UniTensor) || other.parts.design.Tensor !== this.parts.design.Tensor) {
       throw new TypeError(`${call}: needs a UniTensor over the same design.`);
     }
+  }
+
+  #operand(call: string, other: UniTensor<B>): Parts<B> {
+    this.#checkOperand(call, other);
     return partsOf(call, other);
   }
 

@@ -2,6 +2,7 @@ import type * as api from '../../api/index.js';
 import { probe, timed } from '../../profiler/hooks.js';
 import { checkSurplus, type Listed, listOf } from '../../support/arguments.js';
 import type { Tolerance } from '../../support/closeness.js';
+import { type HostAccess, hostAccess } from '../../support/host-access.js';
 import type { TensorJson } from '../../support/json-values.js';
 import { liveView } from '../../support/live-view.js';
 import { call, nameCalls, refusal, UnsupportedError } from '../core/call.js';
@@ -37,6 +38,7 @@ import { defaultTensorFactory, TensorImplementation } from '../tensor/tensor-imp
 import { usable } from '../tensor/usable.js';
 import { addBrackets, type Bracketed } from './brackets.js';
 import { areClose, areEqual, contentsOf, fromJson, toJson } from './contents.js';
+import { hostAccessTo } from './host-access.js';
 import { asTensor, checkFits, setAccessed, toInput, toTensor, updateAccessed } from './operands.js';
 import { printTensor } from './print.js';
 import { Scalar, type ScalarLike, unwrap } from './scalar.js';
@@ -54,6 +56,7 @@ const contents = contentsOf('Tensor', (tensor: Tensor) => tensor[asTensor]());
 /** A tensor whose dtype is known only at run time, under Cytnx's names. It holds a TensorBase, and is not one. */
 export class Tensor implements api.Tensor {
   [key: number | `${string}${':' | ',' | '['}${string}`]: Bracketed;
+  static readonly [hostAccess]: HostAccess<Tensor> = hostAccessTo(tensorOf);
   readonly [held]: Holding<TensorBase>;
   /** What a deep comparison sees. */
   readonly contents: object = liveView(this, contents);

@@ -18,6 +18,18 @@ describe.each(designs)('over $name', ({ design, L }) => {
   };
   const LOWEST = -2 * Math.cos(Math.PI / (SITES + 1));
 
+  test.each([3e-16, 1e-15, 3e-15, 1e-14, 1e-13, 1e-11])(
+    'takes a start that is only %d from the answer',
+    (error) => {
+      const start = Array.from(
+        { length: SITES },
+        (_, at) => Math.sin((Math.PI * (at + 1)) / (SITES + 1)) + error * Math.cos(at * at),
+      );
+      const [e] = L.Lanczos(hopping('Double'), Tensor.from_values(Type.Double, [SITES], start), 'Gnd');
+      expect(e[0]).toBeCloseTo(LOWEST, 13);
+    },
+  );
+
   test.each([
     ['Double', 'Double', ['Gnd'], 1e-12, 1e-6],
     ['Double', 'Int32', [], 1e-13, 1e-13],
