@@ -45,7 +45,14 @@ export const pytorchBridge: MigrationStep = {
   title: 'Bridge to PyTorch',
   why: 'A back end with no Storage can hold every tensor only once the makers and loaders ask its factory.',
   patch: '10-pytorch-bridge.patch',
-  resolves: ['file-cut-short', 'file-too-long', 'file-prefix', 'file-of-2026', 'arange-counts-by-remainder'],
+  resolves: [
+    'file-cut-short',
+    'file-too-long',
+    'file-prefix',
+    'file-of-2026',
+    'arange-counts-by-remainder',
+    'arange-rounds-integers',
+  ],
   probes: [
     {
       claim: 'A tensor held by real PyTorch passes parity',

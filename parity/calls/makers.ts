@@ -29,6 +29,20 @@ function made(name: DtypeName, shape: readonly number[], element: (index: number
   return ModelTensor.of(name, shape, castAll(upTo(countOf(shape)).map(element), 'Double', name));
 }
 
+/** 64-bit integers that doubles would round. They saturate, as a cast does. */
+function wideRange(name: DtypeName, ...bounds: number[]): ModelTensor {
+  leaveOpenIf(!bounds.every(Number.isInteger), 'fractions beside integers past 2^53');
+  const [start, end, step] = bounds.map(BigInt);
+  const [least, most] = integerRange(name);
+  const { shape } = made(name, [Number((end - start + step - (step > 0n ? 1n : -1n)) / step)], () => 0);
+  const values = upTo(shape[0]).map((index) => start + BigInt(index) * step);
+  return ModelTensor.of(
+    name,
+    shape,
+    values.map((value) => (value >= least && value <= most ? value : value < 0n ? least : most)),
+  );
+}
+
 function strayValue(name: DtypeName, values: Elements): string | undefined {
   if (isPattern(values))
     return values.dtype === name ? undefined : `the pattern is of ${values.dtype}, not ${name}`;
@@ -137,6 +151,8 @@ export const makerCalls: readonly CallRecord[] = [
     invoke: ({ design, device }, [start, end, step, id]) => design.arange(start, end, step, id, device),
     reference(_, [start, end, step, name]) {
       refuseIf(step === 0, 'a step of zero');
+      if ((name === 'Int64' || name === 'Uint64') && Math.abs(start) + Math.abs(end) > 2 ** 53)
+        return wideRange(name, start, end, step);
       return made(name, [Math.ceil((end - start) / step)], (index) => start + index * step);
     },
   }),

@@ -164,6 +164,15 @@ export const arithmeticEntries: readonly LedgerEntry[] = [
     witness: [make('a', 'arange', 0, 1, 0.1, 'Double')],
   },
   {
+    id: 'arange-rounds-integers',
+    rule,
+    reason: 'arange works in doubles, which round 64-bit integers past 2^53.',
+    calls: ['arange'],
+    applies: ({ args: [start, end, , dtype] }) =>
+      (dtype === 'Int64' || dtype === 'Uint64') && Math.abs(Number(start)) + Math.abs(Number(end)) > 2 ** 53,
+    witness: [make('a', 'arange', 2 ** 53, 2 ** 53 + 4, 1, 'Int64')],
+  },
+  {
     id: 'exp-reads-doubles',
     rule,
     reason: 'Exp reads any memory as doubles.',
