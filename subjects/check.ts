@@ -4,13 +4,13 @@ import type { Design } from '../api/index.js';
 import type { UserEntry } from '../parity/ledger/user-ledger.js';
 import type { Budget } from '../parity/run/budget.js';
 import type { ParityReport } from '../parity/run/report.js';
-import { designIn, designSubject } from '../parity/subjects/design.js';
+import { moduleSubject } from '../parity/subjects/module.js';
 import type { Subject } from '../parity/subjects/subject.js';
 import { describeParity } from '../parity/text/parity.js';
 import { runRequest } from './request.js';
 
-/** A subject as the command line names it, or a design's exports, which then run in this process. */
-export type SubjectSource = string | Design;
+/** A subject as the command line names it, or the exports of a design or a part of one, which then run in this process. */
+export type SubjectSource = string | Design | object;
 
 export interface ParityOptions extends Budget {
   /** A fresh one by default. A failure names it. */
@@ -32,7 +32,7 @@ const nameOf = (source: SubjectSource, side: string): string =>
 
 function subjectFrom(source: SubjectSource, side: string): string | Subject {
   const name = nameOf(source, side);
-  return typeof source === 'string' ? source : designSubject(designIn(source, name), { name });
+  return typeof source === 'string' ? source : moduleSubject(source, { name });
 }
 
 /** Runs generated programs on two subjects, the older one first. */

@@ -1,15 +1,14 @@
 import { existsSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { join } from 'node:path';
 import type { Design } from '../api/index.js';
 import type { Build } from '../migration/subjects.js';
 import { cytnxSubject, isCytnx } from '../parity/cytnx/subject.js';
-import { designIn, designSubject, onGpu } from '../parity/subjects/design.js';
+import { designSubject, onGpu } from '../parity/subjects/design.js';
 import { legacyOnGpu, legacySubject } from '../parity/subjects/legacy.js';
+import { designIn, importModule, moduleSubject } from '../parity/subjects/module.js';
 import { processSubject } from '../parity/subjects/process.js';
 import { reference } from '../parity/subjects/reference.js';
 import type { LocalSubject, Subject } from '../parity/subjects/subject.js';
-import { messageOf } from '../support/message-of.js';
 import { nearestName } from '../support/names.js';
 import { requireMigrationTools } from '../support/optional-packages.js';
 import { packageRoot } from '../support/package-root.js';
@@ -64,12 +63,8 @@ const builtIn: Record<string, (name: string) => Promise<LocalSubject>> = {
 
 export const subjectNames: readonly string[] = Object.keys(builtIn);
 
-async function loadDesign(path: string, name: string): Promise<Design> {
-  const module: object = await import(pathToFileURL(resolve(path)).href).catch((error: unknown) => {
-    throw new UsageError(`${name} cannot be loaded: ${messageOf(error)}`);
-  });
-  return designIn(module, name);
-}
+const loadDesign = async (path: string, name: string): Promise<Design> =>
+  designIn(await importModule(path, name), name);
 
 /** The module that a user's path stands for: itself, or the build of a working copy. */
 async function moduleAt(path: string): Promise<Build> {
@@ -82,7 +77,11 @@ export async function openLocalSubject(typed: string): Promise<LocalSubject> {
   if (match !== undefined) return builtIn[match](match);
   if (existsSync(typed)) {
     const { path, resolves } = await moduleAt(typed);
-    return designSubject(await loadDesign(path, typed), { name: typed, resolves });
+    const about = { name: typed, resolves };
+    // A working copy has promised the whole API, so a call that it lacks is a failure.
+    return statSync(typed).isDirectory()
+      ? designSubject(await loadDesign(path, typed), about)
+      : moduleSubject(await importModule(path, typed), about);
   }
   if (isCytnx(typed)) throw new UsageError(`${typed} runs in a process of its own, and cannot be served.`);
   if (/[/\\.]/.test(typed)) throw new UsageError(`There is no file or folder ${typed}.`);

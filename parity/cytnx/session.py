@@ -12,10 +12,12 @@ from values import typed_result
 Statement = dict[str, Any]
 Observation = dict[str, Any]
 
+CAUSE = re.compile(r"# error: (.*)")
+
 
 def message_of(error: Exception) -> str:
     """Cytnx wraps the cause in a C++ signature and a file name."""
-    cause = re.search(r"# error: (.*)", str(error))
+    cause = CAUSE.search(str(error))
     return (cause[1] if cause else str(error).strip().partition("\n")[0]).strip()[:200]
 
 

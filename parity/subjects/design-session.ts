@@ -2,6 +2,7 @@ import type { Design, Scope } from '../../api/index.js';
 import { messageOf } from '../../support/message-of.js';
 import { findCall } from '../calls/index.js';
 import type { ApiKinds, Site, VariableKind } from '../calls/params.js';
+import type { CallRecord } from '../calls/record.js';
 import { Changes } from '../program/changes.js';
 import type { Observation, Result, Snapshot, Step } from '../program/types.js';
 import { readNextByElement } from './elements.js';
@@ -22,12 +23,9 @@ const isCrash = (thrown: unknown): boolean =>
   thrown instanceof ReferenceError ||
   ((thrown instanceof TypeError || thrown instanceof RangeError) && engineWording.test(thrown.message));
 
-/** How a design says that it lacks a call or a dtype. */
-const isUnsupported = (thrown: unknown): boolean =>
-  thrown instanceof Error && thrown.name === 'UnsupportedError';
-
 /** The one adapter: it drives any design through the untyped API. */
 export class DesignSession implements Session, Site {
+  protected readonly framesKept: number = 0;
   private readonly variables = new Map<string, Variable>();
   private readonly changes = new Changes();
   private readonly liveAtStart: number;
@@ -66,6 +64,14 @@ export class DesignSession implements Session, Site {
     return (this.design.live_allocations?.() ?? 0) - this.liveAtStart;
   }
 
+  /** How a design says that it lacks a call or a dtype. */
+  protected lacks(thrown: unknown): boolean {
+    return thrown instanceof Error && thrown.name === 'UnsupportedError';
+  }
+
+  /** Throws Unsupported for a lack that the call itself would not show as one. */
+  protected checkSupport?(record: CallRecord, target: object | undefined, args: readonly unknown[]): void;
+
   private snapshot<K extends VariableKind>({ kind, value }: Variable<K>): Snapshot {
     return snapshotters[kind](value, this.design);
   }
@@ -77,8 +83,9 @@ export class DesignSession implements Session, Site {
     if (record === undefined) return { unsupported: true };
     const depth = Error.stackTraceLimit;
     // Refusals are common here, and their stack traces cost more than the calls do.
-    Error.stackTraceLimit = 0;
+    Error.stackTraceLimit = this.framesKept;
     try {
+      this.checkSupport?.(record, target?.value, args);
       const given = record.invoke(
         target?.value ?? this,
         record.params.map((param, i) => param.api(args[i], this)),
@@ -91,7 +98,7 @@ export class DesignSession implements Session, Site {
       // biome-ignore-end lint/nursery/noUnsafeTypeAssertion: as above
       return {};
     } catch (thrown) {
-      if (isUnsupported(thrown)) return { unsupported: true, message: messageOf(thrown) };
+      if (this.lacks(thrown)) return { unsupported: true, message: messageOf(thrown) };
       return isCrash(thrown) ? { fault: `threw ${thrown}` } : { error: true, message: messageOf(thrown) };
     } finally {
       Error.stackTraceLimit = depth;

@@ -6,32 +6,6 @@ import type { Observation, Step } from '../program/types.js';
 import { DesignSession } from './design-session.js';
 import { type LocalSubject, localSubject, type Subject, SubjectLost } from './subject.js';
 
-const requiredExports = [
-  'Type',
-  'Device',
-  'Scalar',
-  'Storage',
-  'Tensor',
-  'Scope',
-  'zeros',
-  'ones',
-  'eye',
-  'arange',
-];
-
-function isDesign(candidate: object): candidate is Design {
-  return requiredExports.every((name) => name in candidate);
-}
-
-/** The design that a module exports, by name or as its default. */
-export function designIn(module: object, name: string): Design {
-  const fallback = 'default' in module ? module.default : undefined;
-  if (isDesign(module)) return module;
-  if (typeof fallback === 'object' && fallback !== null && isDesign(fallback)) return fallback;
-  const missing = requiredExports.filter((wanted) => !(wanted in module));
-  throw new UsageError(`${name} is not a design: it does not export ${missing.join(', ')}.`);
-}
-
 export function designSubject(
   design: Design,
   about: Pick<Subject, 'name' | 'note' | 'resolves'>,

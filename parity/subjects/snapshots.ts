@@ -22,7 +22,8 @@ function fitsStorage(tensor: Tensor, shape: readonly number[]): boolean {
 
 export function tensorSnapshot(tensor: Tensor, design: Design): TensorSnapshot {
   const dtype = nameOfDtype(design, tensor.dtype());
-  const contiguous = tensor.is_contiguous();
+  // A user's module may lack it, as it may `capacity` below.
+  const contiguous = tensor.is_contiguous?.();
   const shape = [...tensor.shape()];
   if (!fitsStorage(tensor, shape)) return { kind: 'Tensor', dtype, contiguous, broken: true };
   return withValues({ kind: 'Tensor', dtype, shape, contiguous }, tensorElements(tensor, dtype, shape));
@@ -48,7 +49,7 @@ export const snapshotters: { [K in VariableKind]: (variable: ApiKinds[K], design
   Storage(storage, design) {
     const dtype = nameOfDtype(design, storage.dtype());
     return withValues(
-      { kind: 'Storage', dtype, capacity: storage.capacity() },
+      { kind: 'Storage', dtype, capacity: storage.capacity?.() },
       storageElements(storage, dtype),
     );
   },
