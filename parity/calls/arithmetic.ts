@@ -11,7 +11,7 @@ const on = 'Tensor';
 export const roundingOf = (operator: Operator): Rounding =>
   operator === 'Mul' || operator === 'Div' ? 'complex' : 'never';
 
-const withOperand = {
+export const withOperand = {
   on,
   params: [operand('Tensor')],
   forms: ['variable', 'number', 'single', 'spread'],

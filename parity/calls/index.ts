@@ -5,6 +5,7 @@ import { fileCalls } from './files.js';
 import { layoutCalls } from './layout.js';
 import { makerCalls } from './makers.js';
 import { mathsCalls } from './maths.js';
+import { pythonCalls } from './python.js';
 import type { CallRecord } from './record.js';
 import { scalarCalls } from './scalar.js';
 import { storageCalls } from './storage.js';
@@ -24,8 +25,12 @@ export const calls: readonly CallRecord[] = [
   ...uniTensorCalls,
 ];
 
+/** Those that a run against Cytnx's Python package makes. */
+export const callsInPython: readonly CallRecord[] = [...calls, ...pythonCalls];
+
 const byKind = new Map<Kind | undefined, Map<string, CallRecord>>();
-for (const call of calls) byKind.set(call.on, (byKind.get(call.on) ?? new Map()).set(call.name, call));
+for (const call of callsInPython)
+  byKind.set(call.on, (byKind.get(call.on) ?? new Map()).set(call.name, call));
 
 /** A kind of undefined finds the constructors. */
 export const findCall = (kind: Kind | undefined, name: string): CallRecord | undefined =>

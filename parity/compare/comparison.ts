@@ -14,7 +14,6 @@ import type { Difference } from './difference.js';
 import { compareNumbers, compareSnapshots, exactly, type Strictness } from './snapshots.js';
 
 export interface ComparisonOptions {
-  readonly leftIsRecording?: boolean;
   readonly capacity?: boolean;
   /** Allows for the real library's division of several elements by one through its reciprocal. */
   readonly reciprocal?: boolean;
@@ -152,7 +151,7 @@ export class Comparison {
   }
 
   private strictness(step: Step, inherited: number): Strictness {
-    const { capacity = false, leftIsRecording = false, reciprocal = false } = this.options;
+    const { capacity = false, reciprocal = false } = this.options;
     const target = step.on === undefined ? undefined : this.left.get(step.on);
     const inputs = inputDtypes(step, this.left);
     const rounds =
@@ -161,7 +160,7 @@ export class Comparison {
       isFloating(dtype) && (rounds || inherited > 0)
         ? Math.max(inherited, allowanceFor([...inputs, dtype]))
         : 0;
-    return { allowance, capacity, leftIsRecording };
+    return { allowance, capacity };
   }
 
   private dividesSeveralByOne({ call, args = [] }: Step, target: Snapshot | undefined): boolean {

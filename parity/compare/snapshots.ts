@@ -14,11 +14,9 @@ import { compareValues } from './values.js';
 export interface Strictness {
   allowance(dtype: DtypeName): number;
   readonly capacity: boolean;
-  /** A recording may leave `contiguous` out, and it is then free. */
-  readonly leftIsRecording: boolean;
 }
 
-export const exactly: Strictness = { allowance: () => 0, capacity: false, leftIsRecording: false };
+export const exactly: Strictness = { allowance: () => 0, capacity: false };
 
 type Finding = Difference | 'near' | undefined;
 
@@ -41,7 +39,7 @@ function compareStorages(
   strictness: Strictness,
 ): Finding {
   const [leftValues, rightValues] = [heldBy(left), heldBy(right)];
-  const withCapacity = strictness.capacity && left.capacity !== undefined;
+  const withCapacity = strictness.capacity && left.capacity !== undefined && right.capacity !== undefined;
   return (
     differenceIn('dtype', `${name}.dtype()`, left.dtype, right.dtype) ??
     differenceIn('shape', `${name}.size()`, leftValues.length, rightValues.length) ??
@@ -61,7 +59,7 @@ function compareTensors(
   const [leftValues, rightValues] = [heldBy(left), heldBy(right)];
   const shapeOf = ({ broken, shape }: TensorSnapshot): string =>
     broken ? 'broken' : `[${shape?.join(', ')}]`;
-  const layoutIsFree = strictness.leftIsRecording && left.contiguous === undefined;
+  const layoutIsFree = left.contiguous === undefined || right.contiguous === undefined;
   const outline =
     differenceIn('dtype', `${name}.dtype()`, left.dtype, right.dtype) ??
     differenceIn('shape', `${name}.shape()`, shapeOf(left), shapeOf(right)) ??

@@ -1,11 +1,12 @@
 // How each call is written in Python. The subject runs this very text, and a failure prints it.
 import { isTypedNumber } from '../program/types.js';
 import {
+  array,
   bonds,
   bytes,
   compared,
   elements,
-  isNumpy,
+  isLong,
   isPythonNumber,
   key,
   literal,
@@ -56,7 +57,7 @@ const operators = (suffix: '' | '_'): Spellings =>
 const reflected =
   (sign: string, method: string): Spelling =>
   (x, y) =>
-    isTypedNumber(y) && !isNumpy(y) && !isPythonNumber(y)
+    isTypedNumber(y) && !y.numpy && !isPythonNumber(y)
       ? `${x}.${method}(${scalar(y)})`
       : `${operand(y)} ${sign} ${x}`;
 
@@ -90,15 +91,26 @@ const savedAs =
   (method: string, name: string): Spelling =>
   (x) => ({ code: `saved(${x}.${method}, "${name}")`, gives: 'bytes' });
 
+const shaped = (dtype: unknown, shape: unknown, values: unknown): string =>
+  `${array(dtype, values)}.reshape(${literal(shape)})`;
+
 const makers: Spellings = {
   Storage: (_, size, dtype) => `Storage(${literal(size)}, ${type(dtype)})`,
-  'Storage.from_vector': (_, dtype, values) => `storage(${type(dtype)}, ${elements(dtype, values)})`,
+  'Storage.from_vector': (_, dtype, values) =>
+    isLong(values)
+      ? `large_tensor(${array(dtype, values)}).storage()`
+      : `storage(${type(dtype)}, ${elements(dtype, values)})`,
   'Storage.Load': (_, file) => `loaded(Storage.Load, ${bytes(file)})`,
   'Storage.Fromfile': (_, file, dtype, count) =>
     `loaded(Storage.Fromfile, ${bytes(file)}, ${type(dtype)}, ${literal(count)})`,
   Tensor: (_, shape, dtype) => `Tensor(${literal(shape)}, ${type(dtype)})`,
   'Tensor.from_values': (_, dtype, shape, values) =>
-    `tensor(${type(dtype)}, ${literal(shape)}, ${elements(dtype, values)})`,
+    isLong(values)
+      ? `large_tensor(${shaped(dtype, shape, values)})`
+      : `tensor(${type(dtype)}, ${literal(shape)}, ${elements(dtype, values)})`,
+  from_numpy: (_, dtype, shape, values) => `cytnx.from_numpy(${shaped(dtype, shape, values)})`,
+  from_numpy_fortran: (_, dtype, shape, values) =>
+    `cytnx.from_numpy(numpy.asfortranarray(${shaped(dtype, shape, values)}))`,
   'Tensor.from_storage': (_, storage) => `Tensor.from_storage(${literal(storage)})`,
   'Tensor.Load': (_, file) => `loaded(Tensor.Load, ${bytes(file)})`,
   'Tensor.Fromfile': (_, file, dtype, count) =>
@@ -162,6 +174,8 @@ const tensor: Spellings = {
   slice_Mul_: sliced((source) => ` *= ${operand(source)}`),
   Mod: (x, y) => `${x} % ${operand(y)}`,
   Cpr: (x, y) => `${x} == ${compared(y)}`,
+  not_equal: (x, y) => `${x} != ${compared(y)}`,
+  numpy: (x) => `cytnx.from_numpy(${x}.numpy())`,
   rSub: reflected('-', '__rsub__'),
   rDiv: reflected('/', '__rtruediv__'),
   neg: (x) => `-${x}`,

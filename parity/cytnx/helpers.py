@@ -48,17 +48,15 @@ def tensor(dtype: Type, shape: list[int], elements: list) -> Tensor:
     return made
 
 
-def large_tensor(shape: list[int], elements: numpy.ndarray) -> Tensor:
-    if min(shape, default=0) < 1:
-        raise ValueError("the values do not fit the shape.")
+def large_tensor(elements: numpy.ndarray) -> Tensor:
     # Release 1.1.1 takes no array of 16-bit integers.
     narrow = {"int16": Type.Int16, "uint16": Type.Uint16}.get(elements.dtype.name)
-    made = cytnx.from_numpy((elements if narrow is None else elements.astype("int32")).reshape(shape))
+    made = cytnx.from_numpy(elements if narrow is None else elements.astype("int32"))
     return made if narrow is None else made.astype(narrow)
 
 
 def scattered(
-    dtype: str, count: int, seed: int, span: int, first: float, step: float, but: dict
+    dtype: str, count: int, seed: int, span: int, first: float, step: float, but: dict | None = None
 ) -> numpy.ndarray:
     """Values `first + step * k`, with k scattered from 0 up to `span`, but for those at some indices."""
     k = 997 * (numpy.arange(count, dtype="int64") + seed) ** 2 % 1_000_003 % span
@@ -66,7 +64,7 @@ def scattered(
     elements = k == 0 if dtype == "bool" else ladder[k]
     if dtype.startswith("complex"):
         elements.imag = ladder.real[(5 * k + 1) % span]
-    for index, element in but.items():
+    for index, element in (but or {}).items():
         elements[index] = element
     return elements
 

@@ -1,6 +1,15 @@
 // A step's arguments as Python. Whatever text a program holds comes out as a string literal, never as code.
-import { type DtypeName, facts, isDtypeName } from '../program/dtypes.js';
-import { type Encoded, type EncodedReal, isRef, isTypedNumber, type TypedNumber } from '../program/types.js';
+import { isFileBytes } from '../calls/spelled-out.js';
+import { type DtypeName, facts, isDtypeName, isFloating } from '../program/dtypes.js';
+import { isPattern } from '../program/pattern.js';
+import {
+  type Encoded,
+  type EncodedReal,
+  isRef,
+  isTypedNumber,
+  type Pattern,
+  type TypedNumber,
+} from '../program/types.js';
 
 /** Other names than generated ones could be keywords, or hide a helper. */
 export const variable = (name: string): string => (/^[a-z]\d*$/.test(name) ? name : `v_${name}`);
@@ -48,14 +57,14 @@ export function literal(wire: unknown): string {
 /** The items of a list, for a call that takes them one by one. */
 export const spread = (wire: unknown): string => literal(wire).slice(1, -1);
 
-export function dtypeIn(wire: unknown): DtypeName {
+function dtypeIn(wire: unknown): DtypeName {
   if (isDtypeName(wire)) return wire;
   throw new TypeError(`${JSON.stringify(wire)} is not a dtype.`);
 }
 
 export const type = (wire: unknown): string => `Type.${dtypeIn(wire)}`;
 
-export function numpyType(dtype: DtypeName): string {
+function numpyType(dtype: DtypeName): string {
   const { kind, bits } = facts[dtype];
   const stem = { complex: 'complex', float: 'float', signed: 'int', unsigned: 'uint', bool: 'bool' }[kind];
   return kind === 'bool' ? stem : `${stem}${kind === 'complex' ? 2 * bits : bits}`;
@@ -64,19 +73,17 @@ export function numpyType(dtype: DtypeName): string {
 const numpyScalar = ({ dtype, value: encoded }: TypedNumber): string =>
   `numpy.${dtype === 'Bool' ? 'bool_' : numpyType(dtype)}(${value(dtype, encoded)})`;
 
-export const isNumpy = (number: TypedNumber): boolean => 'numpy' in number;
-
 /** Python's own numbers stand for these dtypes. */
 export const isPythonNumber = ({ dtype }: TypedNumber): boolean =>
   /^(ComplexDouble|Double|Int64)$/.test(dtype);
 
 /** For writing, where only a number's value counts. A Scalar would go through a double. */
 export const written = (wire: unknown): string =>
-  isTypedNumber(wire) && isNumpy(wire) ? numpyScalar(wire) : literal(wire);
+  isTypedNumber(wire) && wire.numpy ? numpyScalar(wire) : literal(wire);
 
 /** For arithmetic, where a number's dtype counts as well. */
 export const operand = (wire: unknown): string =>
-  isTypedNumber(wire) && !isNumpy(wire) && !isPythonNumber(wire)
+  isTypedNumber(wire) && !wire.numpy && !isPythonNumber(wire)
     ? `number(${type(wire.dtype)}, ${literal(wire)})`
     : written(wire);
 
@@ -87,13 +94,32 @@ export const compared = (wire: unknown): string =>
 export const scalar = (wire: unknown): string =>
   `cytnx.Scalar(${literal(wire)}).astype(${type(isTypedNumber(wire) && wire.dtype)})`;
 
-export function bytes(wire: unknown): string {
-  const hex = typeof wire === 'object' && wire !== null && 'hex' in wire ? wire.hex : '';
-  return `bytes.fromhex(${literal(hex)})`;
+/** A NumPy array. */
+function scattered({ dtype, count, seed, span, first, step, except = [] }: Pattern): string {
+  const real = isFloating(dtype) ? 'Double' : 'Int64';
+  const others = except.map(([index, encoded]) => `${index}: ${value(dtype, encoded)}`);
+  const ladder = `span=${span}, first=${value(real, first)}, step=${value(real, step)}`;
+  const but = others.length === 0 ? '' : `, but={${others.join(', ')}}`;
+  return `scattered("${numpyType(dtype)}", ${count}, seed=${seed}, ${ladder}${but})`;
 }
 
+export function bytes(wire: unknown): string {
+  const { hex, elements: rest } = isFileBytes(wire) ? wire : { hex: '', elements: undefined };
+  return `bytes.fromhex(${text(hex)})${rest === undefined ? '' : ` + ${scattered(rest)}.tobytes()`}`;
+}
+
+/** As a list. */
 export const elements = (dtype: unknown, wire: unknown): string =>
-  list(Array.isArray(wire) ? wire.map((encoded) => value(dtypeIn(dtype), encoded)) : []);
+  isPattern(wire)
+    ? `${scattered(wire)}.tolist()`
+    : list(Array.isArray(wire) ? wire.map((encoded) => value(dtypeIn(dtype), encoded)) : []);
+
+/** As a flat NumPy array. */
+export const array = (dtype: unknown, wire: unknown): string =>
+  isPattern(wire) ? scattered(wire) : `numpy.array(${elements(dtype, wire)}, "${numpyType(dtypeIn(dtype))}")`;
+
+/** Where filling a storage element by element would be slow. */
+export const isLong = (wire: unknown): boolean => isPattern(wire) && wire.count > 1024;
 
 const slice = /^\s*([-+]?\d+)?\s*:\s*([-+]?\d+)?\s*(?::\s*([-+]?\d+)?\s*)?$/;
 

@@ -74,7 +74,7 @@ def run_program() -> None:
     answer_steps(program)
     may_leak = allocated and allocated() > before and time.process_time() - started < LONGEST_REPEATED_SECONDS
     leaked = may_leak and leaked_by(lambda: run_unobserved(program), allocated, 1)
-    send({"leaked": leaked} if leaked else {})
+    send({"patterns": True, **({"leaked": leaked} if leaked else {})})
 
 
 def work(programs: int) -> None:

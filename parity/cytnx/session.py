@@ -67,7 +67,7 @@ class Session:
             return {"result": typed_result(self.variables[statement["target"]].dtype(), given)}
         # Python falls back on its own `!=`, and NumPy on its own arithmetic, where Cytnx has none.
         if type(given).__name__ != gives:
-            raise TypeError(f"it gave a {type(given).__name__}, not a {gives}.")
+            return {"result": given if isinstance(given, bool) else f"a {type(given).__name__}"}
         if gives in ("bool", "str", "bytes"):
             return {"result": {"hex": given.hex()} if gives == "bytes" else given}
         if "into" in statement:

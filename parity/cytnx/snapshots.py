@@ -5,7 +5,7 @@ from typing import Any
 
 import cytnx
 from helpers import bond_facts, value_of, values
-from values import NAME_OF, encode, typed_result
+from values import NAME_OF, listed, typed_result
 
 Snapshot = dict[str, Any]
 
@@ -13,7 +13,7 @@ Snapshot = dict[str, Any]
 def of_storage(storage: cytnx.Storage) -> Snapshot:
     dtype = NAME_OF[storage.dtype()]
     capacity = {"capacity": storage.capacity()} if hasattr(storage, "capacity") else {}
-    return {"kind": "Storage", "dtype": dtype, **capacity, "values": encode(dtype, values(storage))}
+    return {"kind": "Storage", "dtype": dtype, **capacity, "values": listed(dtype, values(storage))}
 
 
 def of_tensor(tensor: cytnx.Tensor) -> Snapshot:
@@ -21,7 +21,7 @@ def of_tensor(tensor: cytnx.Tensor) -> Snapshot:
     facts = {"kind": "Tensor", "dtype": dtype, "contiguous": tensor.is_contiguous()}
     if math.prod(shape) != tensor.storage().size():
         return {**facts, "broken": True}
-    return {**facts, "shape": shape, "values": encode(dtype, values(tensor))}
+    return {**facts, "shape": shape, "values": listed(dtype, values(tensor))}
 
 
 def of_scalar(scalar: "cytnx.Scalar") -> Snapshot:

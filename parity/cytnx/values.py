@@ -1,12 +1,15 @@
 """Cytnx's numbers as the protocol spells them."""
 
+import base64
 import math
 from typing import Any
 
 import cytnx
+import numpy
 
 Encoded = bool | int | float | str | list[float | str]
 
+LONGEST_LIST = 64
 NAMES = "ComplexDouble ComplexFloat Double Float Int64 Uint64 Int32 Uint32 Int16 Uint16 Bool".split()
 NAME_OF = {int(getattr(cytnx.Type, name)): name for name in NAMES}
 
@@ -23,6 +26,16 @@ def encode(dtype: str, values: list[Any]) -> list[Encoded]:
     if dtype in ("Double", "Float"):
         return list(map(encode_float, values))
     return list(map(str, values)) if dtype.endswith("64") else values
+
+
+def listed(dtype: str, values: list[Any]) -> list[Encoded] | dict[str, str]:
+    """A snapshot's values, packed if they are many."""
+    if len(values) <= LONGEST_LIST:
+        return encode(dtype, values)
+    lanes = (
+        "<c16" if dtype.startswith("Complex") else {"Int64": "<i8", "Uint64": "<u8", "Bool": "u1"}.get(dtype)
+    )
+    return {"base64": base64.b64encode(numpy.fromiter(values, lanes or "<f8", len(values)).data).decode()}
 
 
 def typed_result(dtype_id: int, value: complex) -> dict[str, Any]:

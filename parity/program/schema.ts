@@ -57,9 +57,11 @@ export const notAValueOf = (dtype: DtypeName, value: Encoded): string =>
   `${JSON.stringify(value)} is not a value of dtype ${dtype}`;
 
 const typedNumberShape = { dtype: dtypeSchema, value: encodedSchema };
-export const typedNumberSchema = z.object(typedNumberShape).superRefine(({ dtype, value }, context) => {
-  if (!isValueOf(dtype, value)) context.addIssue(notAValueOf(dtype, value));
-});
+export const typedNumberSchema = z
+  .object({ ...typedNumberShape, numpy: z.literal(true).optional() })
+  .superRefine(({ dtype, value }, context) => {
+    if (!isValueOf(dtype, value)) context.addIssue(notAValueOf(dtype, value));
+  });
 
 export const bytesSchema = z.object({
   hex: z

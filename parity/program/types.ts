@@ -7,6 +7,8 @@ export type Encoded = EncodedReal | boolean | readonly [EncodedReal, EncodedReal
 export interface TypedNumber {
   readonly dtype: DtypeName;
   readonly value: Encoded;
+  /** In an argument, has Python pass it as a NumPy scalar. It means nothing to other subjects. */
+  readonly numpy?: true;
 }
 export interface Ref {
   readonly ref: string;

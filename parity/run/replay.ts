@@ -92,7 +92,6 @@ async function replayProgram(
   const { observations, leaked = 0 } = await subject.run(steps);
   const walk = (answers: 'expect' | 'right'): Replayed => {
     const comparison = new Comparison({
-      leftIsRecording: true,
       capacity: standard === 'legacy',
       reciprocal: !exact && standard !== 'legacy' && !steps.some((step) => step.right),
     });

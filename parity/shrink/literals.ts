@@ -21,7 +21,7 @@ const integers = z.array(z.number());
 
 function withLiteral(step: Step, change: (literal: Literal) => Literal): Step {
   if (step.args?.some(isPattern)) return step;
-  if (step.call === 'Tensor.from_values') {
+  if (/^(Tensor\.from_values|from_numpy)/.test(step.call)) {
     const [dtype, shape, values] = tensorArgs.parse(step.args);
     if (countOf(shape) !== values.length) return step;
     const changed = change({ dtype, shape, values });
@@ -35,7 +35,7 @@ function withLiteral(step: Step, change: (literal: Literal) => Literal): Step {
   const args = step.args?.map((argument) => {
     if (!isTypedNumber(argument)) return argument;
     const { dtype, values } = change({ dtype: argument.dtype, shape: [], values: [argument.value] });
-    return { dtype, value: values[0] };
+    return { ...argument, dtype, value: values[0] };
   });
   return { ...step, args };
 }

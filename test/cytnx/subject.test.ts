@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
-import { calls } from '../../parity/calls/index.js';
+import { callsInPython } from '../../parity/calls/index.js';
 import { readPrograms } from '../../parity/calls/read-programs.js';
 import { spellings } from '../../parity/cytnx/calls.js';
 import { recordingFiles } from '../../parity/program/files.js';
@@ -31,7 +31,7 @@ test.each([
 });
 
 test('every call but Storage.back has its Python', () => {
-  const ids = calls.map(({ id }) => id);
+  const ids = callsInPython.map(({ id }) => id);
   expect(ids.filter((id) => !spellings.has(id))).toEqual(['Storage.back']);
   expect([...spellings.keys()].filter((id) => !ids.includes(id))).toEqual([]);
 });
