@@ -19,6 +19,8 @@ interface Flags extends OutputFlags {
   readonly time?: number;
   readonly sweep: boolean;
   readonly maxElements?: number;
+  readonly calls?: string[];
+  readonly dtypes?: string[];
   readonly keepGoing?: boolean;
   readonly shard?: Shard;
   readonly jobs?: number;
@@ -33,6 +35,15 @@ function defaultJobs(...subjects: string[]): number {
   return areOurs ? Math.min(4, availableParallelism()) : 1;
 }
 
+/** A list with commas between. Giving the option again adds to it. */
+const names = (text: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...text
+    .split(',')
+    .map((name) => name.trim())
+    .filter(Boolean),
+];
+
 function requestOf(flags: Flags): ParityRequest {
   return {
     // Shards with fresh seeds would each cut up another sweep.
@@ -46,6 +57,8 @@ function requestOf(flags: Flags): ParityRequest {
       flags.ledger ?? (flags.accept !== undefined && existsSync(flags.accept) ? flags.accept : undefined),
     keepGoing: flags.ledger === false || flags.accept !== undefined || flags.keepGoing,
     sorts: flags.accept !== undefined,
+    calls: flags.calls,
+    dtypes: flags.dtypes,
     shard: flags.shard,
     timeoutSeconds: flags.timeout,
     failuresFolder: join('.tensorshift', 'failures'),
@@ -76,6 +89,12 @@ export function addParityCommand(program: Command): void {
       'make no operand much larger, for a subject that is slow on large ones',
       wholeNumber(32),
     )
+    .option(
+      '--calls <list>',
+      'only these, and the calls that build operands, as in Tensor.Div,Abs,UniTensor.*',
+      names,
+    )
+    .option('--dtypes <list>', 'only these dtypes for targets and operands, as in Int32,Complex*', names)
     .option('--ledger <file>', 'add the entries of your own ledger (.json or .js)')
     .option('--no-ledger', 'excuse nothing, and go on past the first difference')
     .option('--keep-going', 'go on past the first difference, and group the failures by cause')

@@ -1,6 +1,7 @@
 import { AssertionError } from 'node:assert';
 import { randomInt } from 'node:crypto';
 import type { Design } from '../api/index.js';
+import type { Narrowing } from '../parity/generate/focus.js';
 import type { UserEntry } from '../parity/ledger/user-ledger.js';
 import type { Budget } from '../parity/run/budget.js';
 import type { ParityReport } from '../parity/run/report.js';
@@ -12,7 +13,7 @@ import { runRequest } from './request.js';
 /** A subject as the command line names it, or the exports of a design or a part of one, which then run in this process. */
 export type SubjectSource = string | Design | object;
 
-export interface ParityOptions extends Budget {
+export interface ParityOptions extends Budget, Narrowing {
   /** A fresh one by default. A failure names it. */
   readonly seed?: number;
   /** Goes on past the first difference, and groups the failures by cause. */

@@ -3,7 +3,7 @@ import type { CallRecord } from '../calls/record.js';
 import type { Supply } from '../calls/supply.js';
 import { type Layout, layouts, type OperandForm } from '../calls/supply.js';
 import { newUniTensor } from '../calls/unitensor-arguments.js';
-import { type DtypeName, dtypeNames } from '../program/dtypes.js';
+import type { DtypeName } from '../program/dtypes.js';
 import { encode } from '../program/encoding.js';
 import { isPattern } from '../program/pattern.js';
 import type { Elements, Ref, Step, TypedNumber } from '../program/types.js';
@@ -63,11 +63,13 @@ export class Builder extends Draft implements Supply {
   }
 
   dtype(): DtypeName {
-    return this.wishes.dtype ?? this.draw.pick(dtypeNames);
+    return this.wishes.dtype ?? this.draw.pick(this.draw.dtypes);
   }
 
   otherDtype(target: ModelVariable): DtypeName {
-    return this.wishes.otherDtype ?? (this.draw.chance(0.35) ? target.dtype : this.draw.pick(dtypeNames));
+    return (
+      this.wishes.otherDtype ?? (this.draw.chance(0.35) ? target.dtype : this.draw.pick(this.draw.dtypes))
+    );
   }
 
   form(forms: readonly OperandForm[]): OperandForm {

@@ -33,6 +33,8 @@ const elementOf = (real: Real, dtype: DtypeName): Value =>
 /** Random values and shapes, all taken from fast-check's seeded source. */
 export class Draw implements Dice {
   palette: Palette = plain;
+  /** Those that targets and operands may have. */
+  dtypes: readonly DtypeName[] = dtypeNames;
 
   constructor(private readonly random: Random) {}
 

@@ -3,6 +3,7 @@ import { UsageError } from '../../support/usage-error.js';
 import type { CallRecord } from '../calls/record.js';
 import type { PlannedStep } from '../ledger/plan.js';
 import { type DtypeName, dtypeNames } from '../program/dtypes.js';
+import type { Group } from './cells.js';
 
 /** What a run is narrowed to, as the user wrote it. */
 export interface Narrowing {
@@ -29,7 +30,9 @@ function chosen<T>(
   const matches = patterns.flatMap((pattern) => {
     const source = `^${pattern.replace(/[^\w*]/g, '\\$&').replace(/\*+/g, '.*')}$`;
     const found = ['', 'i']
-      .map((flags) => items.filter((item) => namesOf(item).some((name) => new RegExp(source, flags).test(name))))
+      .map((flags) =>
+        items.filter((item) => namesOf(item).some((name) => new RegExp(source, flags).test(name))),
+      )
       .find((some) => some.length > 0);
     if (found !== undefined) return found;
     const { hint } = nearestName(pattern, items.flatMap(namesOf));
@@ -43,6 +46,15 @@ export function focusOf({ calls, dtypes }: Narrowing, records: readonly CallReco
     records: chosen('call', calls, records, ({ id }) => [id, id.slice(id.indexOf('.') + 1)]),
     dtypes: chosen('dtype', dtypes, dtypeNames, (name) => [name]),
   };
+}
+
+export function focused<G extends Group>(focus: Focus, groups: readonly G[]): G[] {
+  const isWanted = (dtype: DtypeName | undefined): boolean =>
+    dtype === undefined || focus.dtypes.includes(dtype);
+  return groups
+    .filter(({ wishes }) => isWanted(wishes.dtype) && isWanted(wishes.otherDtype))
+    .map((group) => ({ ...group, records: group.records.filter((record) => focus.records.includes(record)) }))
+    .filter(({ records }) => records.length > 0);
 }
 
 /** The program up to its first step on another dtype, such as the result of a promotion. */

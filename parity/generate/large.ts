@@ -88,9 +88,9 @@ function layoutsFor(draw: Draw, { layout }: Round, { large }: CallRecord): [Layo
 }
 
 /** Each dtype is once the source of a conversion and once its result. */
-function convertedTo(dtype: DtypeName, turn: number): DtypeName {
-  const alike = dtypeNames.filter((other) => isComplex(other) === isComplex(dtype));
-  return alike[(alike.indexOf(dtype) + 1 + (turn % (alike.length - 1))) % alike.length];
+function convertedTo(draw: Draw, dtype: DtypeName, turn: number): DtypeName {
+  const alike = draw.dtypes.filter((other) => isComplex(other) === isComplex(dtype));
+  return alike[(alike.indexOf(dtype) + 1 + (turn % Math.max(1, alike.length - 1))) % alike.length] ?? dtype;
 }
 
 interface Choice {
@@ -107,7 +107,8 @@ function groupOf(draw: Draw, records: readonly CallRecord[], round: Round, choic
   const { forms, large } = record;
   const { dtype, turn } = choice;
   const form = forms && (round.form === undefined ? draw.pick(forms) : forms[round.form % forms.length]);
-  const otherDtype = form && (choice.otherDtype ?? (form === 'dtype' ? convertedTo(dtype, turn) : dtype));
+  const otherDtype =
+    form && (choice.otherDtype ?? (form === 'dtype' ? convertedTo(draw, dtype, turn) : dtype));
   const [layout, otherLayout] = layoutsFor(draw, round, record);
   const most = Math.min(choice.mostElements, large?.mostElements ?? Infinity);
   const needsMatrix = layout.startsWith('permuted') || large?.values === 'multiplied';
@@ -164,7 +165,8 @@ export function largeGroups(draw: Draw, depth: Depth, mostElements: number): Pla
   }
   for (const records of families(draw)) {
     const [record] = records;
-    const [lead, slow] = [leadingDtype(draw, record), record.large?.slow === true];
+    const [usualLead, slow] = [leadingDtype(draw, record), record.large?.slow === true];
+    const lead = draw.dtypes.includes(usualLead) ? usualLead : draw.dtypes[0];
     for (const round of rounds.filter((candidate) => suits(candidate, record, mostElements))) {
       const turn = draw.integer(0, 99);
       for (const dtype of dtypeNames) {
@@ -193,7 +195,7 @@ export function anyLargeGroup(
   const rank = hasAxes(record) && draw.chance(0.3) ? draw.integer(5, 10) : undefined;
   const most = record.large?.slow ? 12 : draw.pick([10, 12, 14, 16, 19]);
   const round: Round = { rank, elements: around(rank ?? 5, most), edges: draw.chance(0.3) };
-  const dtype = draw.pick(dtypeNames);
-  const otherDtype = draw.chance(0.5) ? undefined : draw.pick(dtypeNames);
+  const dtype = draw.pick(draw.dtypes);
+  const otherDtype = draw.chance(0.5) ? undefined : draw.pick(draw.dtypes);
   return groupOf(draw, [record], round, { dtype, otherDtype, turn: draw.integer(0, 99), mostElements });
 }

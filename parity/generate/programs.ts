@@ -15,7 +15,7 @@ export function randomProgram(draw: Draw, records: readonly CallRecord[]): reado
   const length = draw.integer(3, 18);
   for (
     let tries = 0;
-    tries < 60 && builder.plan.length < length && !builder.machine.hasBrokenTensor;
+    tries < 60 && records.length > 0 && builder.plan.length < length && !builder.machine.hasBrokenTensor;
     tries++
   ) {
     const record = draw.pick(records);

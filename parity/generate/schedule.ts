@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { calls } from '../calls/index.js';
 import type { CallRecord } from '../calls/record.js';
 import { ledgerEntries } from '../ledger/index.js';
 import type { PlannedStep } from '../ledger/plan.js';
@@ -8,6 +9,7 @@ import { programsOf, type SweepProgram } from './cells.js';
 import type { Depth } from './depth.js';
 import type { Draw } from './draw.js';
 import { Drawn } from './drawn.js';
+import { type Focus, focused, focusOf } from './focus.js';
 import { anyLargeGroup, largeGroups } from './large.js';
 import { randomProgram } from './programs.js';
 import { type PlacedGroup, sweepGroups } from './sweep.js';
@@ -18,8 +20,9 @@ export interface Shard {
   readonly count: number;
 }
 
-/** How far a run goes into large operands. */
+/** Which calls and dtypes a run has, and how far it goes into large operands. */
 export interface Reach {
+  readonly focus?: Focus;
   readonly depth?: Depth;
   /** No operand is made much larger. */
   readonly mostElements?: number;
@@ -62,10 +65,10 @@ function firstPlan(programs: Iterable<SweepProgram>): readonly PlannedStep[] | u
   return undefined;
 }
 
-function piecesOf(draw: Draw): Piece[] {
-  const groups = sweepGroups(draw).map(pieceOf);
+function piecesOf(draw: Draw, focus: Focus): Piece[] {
+  const groups = focused(focus, sweepGroups(draw)).map(pieceOf);
   const aimed = ledgerEntries
-    .map(aimAt)
+    .flatMap((entry) => aimAt(entry, focus.records) ?? [])
     .flatMap((aim) =>
       upTo(aimedAtEntry).map(
         (turn): Piece => ({ wave: turn % 2, cells: 1, programs: (source) => [aim(source)] }),
@@ -81,16 +84,17 @@ function piecesOf(draw: Draw): Piece[] {
 export class Schedule {
   private readonly pieces: Piece[];
   private readonly mostElements: number;
+  private readonly focus: Focus;
   private readonly depth: Depth;
   private drawnLarge: Piece[] | undefined;
 
   constructor(
     private readonly seed: number,
     private readonly shard: Shard = { index: 1, count: 1 },
-    { depth = 'full', mostElements = Infinity }: Reach = {},
+    { focus = focusOf({}, calls), depth = 'full', mostElements = Infinity }: Reach = {},
   ) {
-    [this.depth, this.mostElements] = [depth, mostElements];
-    [this.pieces] = fc.sample(new Drawn(piecesOf), { seed, numRuns: 1 });
+    [this.focus, this.depth, this.mostElements] = [focus, depth, mostElements];
+    [this.pieces] = fc.sample(new Drawn((draw) => piecesOf(draw, focus)), { seed, numRuns: 1 });
   }
 
   /** The cells that fall to this shard. */
@@ -120,7 +124,7 @@ export class Schedule {
   /** Mostly long programs, some of the sweep's again with other values, and a few large ones. */
   *random(runs: number, wanted: Wanted): Generator<readonly PlannedStep[]> {
     const again = (draw: Draw): readonly PlannedStep[] | undefined =>
-      firstPlan(draw.pick(this.pieces).programs(draw, wanted()));
+      firstPlan(draw.pick(this.pieces)?.programs(draw, wanted()) ?? []);
     const large = (draw: Draw): readonly PlannedStep[] | undefined => {
       const group = anyLargeGroup(draw, wanted(), this.mostElements);
       return group && firstPlan(programsOf(draw, group));
@@ -138,7 +142,7 @@ export class Schedule {
 
   private get largePieces(): Piece[] {
     this.drawnLarge ??= this.sample(2 ** 30 - 1, (draw) =>
-      inWaves(draw, largeGroups(draw, this.depth, this.mostElements).map(pieceOf)),
+      inWaves(draw, focused(this.focus, largeGroups(draw, this.depth, this.mostElements)).map(pieceOf)),
     );
     return this.drawnLarge;
   }
@@ -158,6 +162,7 @@ export class Schedule {
 
   private sample<T>(batch: number, build: (draw: Draw) => T): T {
     const seed = Math.imul(this.seed + 1, 0x9e3779b1) ^ Math.imul(batch, 0x85ebca6b);
-    return fc.sample(new Drawn(build), { seed, numRuns: 1 })[0];
+    const narrowed = (draw: Draw): T => build(Object.assign(draw, { dtypes: this.focus.dtypes }));
+    return fc.sample(new Drawn(narrowed), { seed, numRuns: 1 })[0];
   }
 }

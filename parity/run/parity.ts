@@ -1,5 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
+import { calls } from '../calls/index.js';
+import type { CallRecord } from '../calls/record.js';
 import type { SweepProgram } from '../generate/cells.js';
+import { focusOf, type Narrowing, within } from '../generate/focus.js';
 import { Schedule, type Shard } from '../generate/schedule.js';
 import type { Ledger } from '../ledger/entry.js';
 import type { PlannedStep } from '../ledger/plan.js';
@@ -19,7 +22,7 @@ export interface Progress {
   readonly failures: number;
 }
 
-export interface RunOptions extends Budget {
+export interface RunOptions extends Budget, Narrowing {
   readonly seed: number;
   readonly ledger: Ledger;
   readonly shard?: Shard;
@@ -57,7 +60,8 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
   const started = performance.now();
   const elapsed = (): number => (performance.now() - started) / 1000;
   const { depth = seconds < Infinity ? 'utmost' : 'full', mostElements } = options;
-  const schedule = new Schedule(seed, shard, { depth, mostElements });
+  const focus = focusOf(options, calls);
+  const schedule = new Schedule(seed, shard, { focus, depth, mostElements });
   const stem = shard.count === 1 ? `${seed}` : `${seed}-shard${shard.index}`;
   const referee = await refereeFor(pair, options.sorts, {
     ledger,
@@ -67,6 +71,7 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
   });
   const checker = new Checker(referee, { ...options, elapsed });
   const { tally, unsupported } = checker;
+  const wanted = (): CallRecord[] => focus.records.filter((record) => unsupported.records.includes(record));
   const sweep = { done: 0, cells: schedule.sweepSize };
   const large = { done: 0, cells: options.sweep === false ? 0 : schedule.largeSize };
   const programsWanted = (options.sweep === false ? 0 : sweep.cells) + large.cells + runs / shard.count;
@@ -82,10 +87,10 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
       await setImmediate();
       lastPause = elapsed();
     }
-    await checker.send(plan);
+    await checker.send(within(focus, plan));
   }
 
-  const largePrograms: Iterator<SweepProgram> = schedule.large(() => unsupported.records);
+  const largePrograms: Iterator<SweepProgram> = schedule.large(wanted);
 
   /** Against the clock, large operands get two thirds of every few seconds. Otherwise they keep pace with the sweep. */
   function isTurnOfLarge(): boolean {
@@ -103,15 +108,15 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
 
   async function checkAll(): Promise<void> {
     for (const plan of shard.index === 1 ? (referee.opening?.(options.sweep !== false) ?? []) : [])
-      await check(plan, 0);
-    for (const { plan, cells } of options.sweep === false ? [] : schedule.sweep(() => unsupported.records)) {
+      if (focus.records.includes(plan[plan.length - 1]?.record)) await check(plan, 0);
+    for (const { plan, cells } of options.sweep === false ? [] : schedule.sweep(wanted)) {
       if (checker.isOver || elapsed() > (seconds * 2) / 3) break;
       await check(plan, cells);
       sweep.done += cells;
       await checkLarge();
     }
     let fruitless = 0;
-    for (const plan of schedule.random(runs, () => unsupported.records)) {
+    for (const plan of schedule.random(runs, wanted)) {
       const before = tally.checked;
       // A subject that supports nothing would never reach a number of steps.
       if (checker.isOver || elapsed() > seconds || before >= stepsWanted || fruitless > 5000) break;
@@ -132,6 +137,7 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
   const { first, second } = pair;
   if (!checker.failed && !anyCarriedOut(tally.steps) && tally.firstRefusal !== undefined)
     mishaps.push(`The first refusal of ${first.name}: ${tally.firstRefusal}`);
+  const narrowedTo = [options.calls, options.dtypes].flatMap((names) => names?.join(', ') ?? []).join(' in ');
   const interrupted = signal?.aborted === true;
   return {
     first: first.name,
@@ -139,11 +145,12 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
     notes: [
       ...new Set([first.note, second.note].flatMap((note) => note ?? [])),
       ...[...unsupported.reasons].map((reason) => `Unsupported: ${reason}`),
+      ...(narrowedTo ? [`The run was narrowed to ${narrowedTo}.`] : []),
       ...(referee.notes ?? []),
       ...mishaps,
     ],
     seed,
-    settings: `${options.sweep === false ? 'no' : 'the'} sweep, ${runs === Infinity ? 'unlimited' : runs} runs and ${ledger.entries.length} ledger entries${mostElements === undefined ? '' : `, up to ${mostElements} elements`}`,
+    settings: `${options.sweep === false ? 'no' : 'the'} sweep, ${runs === Infinity ? 'unlimited' : runs} runs and ${ledger.entries.length} ledger entries${mostElements === undefined ? '' : `, up to ${mostElements} elements`}${narrowedTo && `, only ${narrowedTo}`}`,
     shards: [`${shard.index}/${shard.count}`],
     holds: !checker.failed && !interrupted && anyCarriedOut(tally.steps),
     interrupted,
