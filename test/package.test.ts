@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { subset } from 'semver';
 import { expect, test } from 'vitest';
 import { requirePackages } from '../support/optional-packages.js';
@@ -22,6 +22,22 @@ test('each entry point has its declarations in typesVersions', () => {
   expect(manifest.typesVersions).toEqual({
     '*': Object.fromEntries(entries.map(([path, { types }]) => [path.slice('./'.length), [types]])),
   });
+});
+
+// Those of zod and fast-check fail under `--module commonjs`. Mark an export that brings them in as internal.
+test("the entry points' declarations import no package", () => {
+  const reached = new Set(
+    Object.values(manifest.typesVersions['*']).map(([path]) => join(packageRoot, path)),
+  );
+  const packages = [];
+  for (const file of reached) {
+    for (const [, name] of readFileSync(file, 'utf8').matchAll(/(?:from |import[ (])['"]([^'"]+)['"]/g)) {
+      if (name.startsWith('.')) reached.add(join(dirname(file), name.replace(/\.js$/, '.d.ts')));
+      else if (!name.startsWith('node:')) packages.push(`${name} in ${file}`);
+    }
+  }
+  expect(reached.size).toBeGreaterThan(50);
+  expect(packages).toEqual([]);
 });
 
 test('only the packages that are missing are named', () => {

@@ -35,11 +35,13 @@ export interface AcceptedEntry {
   readonly witness: readonly Step[];
 }
 
+/** @internal */
 export const idSchema = z
   .string()
   .regex(/^[A-Za-z\d][\w.-]*$/, 'an id is made of letters, digits, dots and dashes');
 const texts = z.array(z.string()).optional();
 
+/** @internal */
 export const acceptedSchema = z.strictObject({
   id: idSchema,
   class: z.enum(['change', 'fix'], 'only a "change" or a "fix" can be accepted'),

@@ -61,7 +61,7 @@ const entrySchema = z.strictObject({
   witness: z.array(z.unknown()).min(1),
 });
 
-/** An entry that has a `class` was written by `--accept`. */
+/** An entry that has a `class` was written by `--accept`. @internal */
 export const ledgerSchema = z.strictObject({
   version: z.literal(1).optional(),
   entries: z.array(
