@@ -74,9 +74,11 @@ const rawFile = {
     if (supply.invalid())
       return draw.pick([
         [file, name, size + 1],
+        [file, name, 0],
         [oneByteLonger(file), name, -1],
       ]);
-    return [file, name, draw.pick([-1, -1, size, supply.scale === 'large' ? size : draw.integer(1, size)])];
+    const fewer = supply.scale === 'large' ? [] : [0, draw.integer(1, size)];
+    return [file, name, draw.pick([-1, -1, size, ...fewer])];
   },
 } as const;
 

@@ -57,6 +57,8 @@ function anotherShape(supply: Supply, tensor: ModelTensor): number[] {
       [...shape, -1, -1],
       [count + 1, -1],
       [...shape, 0],
+      [0, -1],
+      [-1, ...shape.slice(1), 0],
       [...shape, -2],
       [count - 1],
       [count + 1],

@@ -53,6 +53,19 @@ function strayValue(name: DtypeName, values: Elements): string | undefined {
 const decodeAll = (name: DtypeName, values: Elements): Value[] =>
   isPattern(values) ? valuesOf(values) : values.map((value) => decode(name, value));
 
+/** As a user would type it, so that the number of steps lies a rounding error off a whole one. */
+function decimalRange(supply: Supply): [number, number, number, DtypeName] {
+  const { draw } = supply;
+  const [start, step] = [
+    draw.pick([0, 0, 100, draw.integer(-20, 90) * 10]),
+    draw.pick([10, 10, 10, 20, 30, 70, 5, 1, -10, -30]),
+  ];
+  return [start / 100, (start + step * draw.integer(1, 20)) / 100, step / 100, supply.dtype()];
+}
+
+const storageSize = (supply: Supply): number =>
+  supply.scale === 'small' && supply.draw.chance(0.1) ? 0 : supply.shape(1)[0];
+
 /** Every element differs from its neighbours as far as the dtype has room, and none saturates. */
 function longRange(supply: Supply): [number, number, number, DtypeName] {
   const { draw } = supply;
@@ -69,7 +82,7 @@ function longRange(supply: Supply): [number, number, number, DtypeName] {
 const side = (supply: Supply): number =>
   supply.scale === 'large' ? Math.ceil(Math.sqrt(supply.shape(1)[0])) : supply.draw.integer(1, 4);
 
-const emptyShapes = [[], [0], [2, 0], [0, 2], [2, 0, 3], [-1], [3, -2], [-2, -2]];
+const emptyShapes = [[], [0], [2, 0], [0, 2], [2, 0, 3], [-1], [3, -2], [-2, -2], [0, -1], [-1, 0]];
 
 const filledTensors = (['Tensor', 'zeros', 'ones'] as const).map((name) =>
   defineCall({
@@ -145,6 +158,7 @@ export const makerCalls: readonly CallRecord[] = [
           [start, start + 1, 0, supply.dtype()],
           [start, start - step * draw.integer(0, 2), step, supply.dtype()],
         ]);
+      if (draw.chance(0.4)) return decimalRange(supply);
       const count = draw.integer(1, 28) / 4;
       return [start, start + step * count, step, supply.dtype()];
     },
@@ -160,7 +174,7 @@ export const makerCalls: readonly CallRecord[] = [
     name: 'Storage',
     params: [number, dtype],
     makes: 'Storage',
-    generate: (supply) => [supply.invalid() ? -1 : supply.shape(1)[0], supply.dtype()],
+    generate: (supply) => [supply.invalid() ? -1 : storageSize(supply), supply.dtype()],
     invoke: ({ design, device }, [size, id]) => new design.Storage(size, id, device),
     reference: (_, [size, name]) =>
       size === 0 ? new ModelStorage(name, []) : made(name, [size], () => 0).storage,
@@ -173,7 +187,7 @@ export const makerCalls: readonly CallRecord[] = [
     complaint: ([name, values]) => strayValue(name, values),
     generate(supply) {
       const name = supply.dtype();
-      return [name, supply.draw.elements(name, supply.shape(1)[0])];
+      return [name, supply.draw.elements(name, storageSize(supply))];
     },
     invoke: ({ design, device }, [name, values]) =>
       design.Storage.from_vector(design.Type[name], decodeAll(name, values), device),

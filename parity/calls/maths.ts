@@ -3,7 +3,7 @@ import { exponential, power } from '../reference/elementwise.js';
 import { absolute, conjugate, realDtypeOf } from '../reference/numbers.js';
 import { extreme, matmul, norm, sum, tensordot, trace } from '../reference/reductions.js';
 import { countOf, ModelTensor, upTo } from '../reference/variables.js';
-import { misfit } from './operands.js';
+import { misfit, nameOf, wantsOwnView } from './operands.js';
 import { number, numbers, ref } from './params.js';
 import { type CallRecord, defineCall, noArguments, type Rounding, type ValueUse } from './record.js';
 import { partOf } from './storage.js';
@@ -71,12 +71,21 @@ function freeExtents(supply: Supply, tensor: ModelTensor, axes: readonly number[
   return [draw.chance(0.25) ? columns : Math.min(columns, draw.integer(33, 47))];
 }
 
+function ownView(supply: Supply, tensor: ModelTensor, order: readonly number[]): Ref {
+  const name = nameOf(supply, tensor);
+  return order.every((axis, i) => axis === i) ? { ref: name } : supply.make('permute', [order], name);
+}
+
 function contraction(supply: Supply, tensor: ModelTensor): [Ref, number[], number[]] {
   const { draw } = supply;
   const rank = tensor.shape.length;
   const [fewest, most] =
     supply.scale === 'large' ? [1, rank - 1] : [Math.max(1, rank - 2), Math.min(rank, 3)];
   const axes = draw.permutation(rank).slice(0, draw.integer(fewest, most));
+  if (wantsOwnView(supply, tensor)) {
+    const order = draw.permutation(rank);
+    return [ownView(supply, tensor, order), axes, axes.map((axis) => order.indexOf(axis))];
+  }
   const extents = [...axes.map((axis) => tensor.shape[axis]), ...freeExtents(supply, tensor, axes)];
   const order = draw.permutation(extents.length);
   const other = supply.partner(
@@ -158,6 +167,7 @@ export const mathsCalls: readonly CallRecord[] = [
     large: { values: 'multiplied' },
     targetShape: (supply) => (supply.scale === 'large' ? supply.shape(2) : supply.draw.shape(2)),
     generate(supply, tensor) {
+      if (tensor.shape.length === 2 && wantsOwnView(supply, tensor)) return [ownView(supply, tensor, [1, 0])];
       const inner = tensor.shape[tensor.shape.length - 1];
       const shape = [
         inner,

@@ -46,3 +46,7 @@ export function anIndexBelow({ draw, scale }: Supply, extent: number): number {
   if (scale !== 'large') return draw.integer(0, extent - 1);
   return extent - 1 - (draw.chance(0.6) ? 0 : draw.integer(0, Math.min(extent - 1, Math.ceil(extent / 128))));
 }
+
+/** Whether a product should be of the target with a view of itself. That of a large one could be far larger. */
+export const wantsOwnView = (supply: Supply, target: ModelVariable): boolean =>
+  supply.scale !== 'large' && supply.mayOverlap && target.values.length <= 64 && supply.draw.chance(0.3);

@@ -13,10 +13,10 @@ import {
 } from '../reference/bonds.js';
 import type { ModelUniTensor } from '../reference/unitensor.js';
 import { countOf, upTo } from '../reference/variables.js';
-import { live, newTensor } from './operands.js';
+import { live, nameOf, newTensor, wantsOwnView } from './operands.js';
 import type { Dice, Layout, Supply } from './supply.js';
 
-const symmetries = [['U1'], ['U1'], ['Z2'], ['Z3'], ['U1', 'Z2']];
+const symmetries = [['U1'], ['U1'], ['Z2'], ['Z3'], ['U1', 'Z2'], ['Z2', 'U1'], ['Z3', 'U1'], ['Z3', 'Z2']];
 
 /** A small bond that can stand beside `model`. */
 function bondLike(draw: Dice, model: BondSpec): BondSpec {
@@ -62,8 +62,10 @@ export function someBonds(supply: Supply): BondSpec[] {
   return countOf(bonds.map(dimOf)) <= 36 && conservingSectors(bonds).length > 0 ? bonds : someBonds(supply);
 }
 
-export function freshLabels(count: number, taken: readonly string[] = []): string[] {
-  const candidates = upTo(count + taken.length).map((index) => `x${index}`);
+/** Now and then longer than any fixed buffer, and alike up to their last character. */
+export function freshLabels(draw: Dice, count: number, taken: readonly string[] = []): string[] {
+  const stem = 'x'.repeat(draw.chance(0.04) ? draw.pick([70, 300, 1100, 5000]) : 1);
+  const candidates = upTo(count + taken.length).map((index) => `${stem}${index}`);
   return candidates.filter((label) => !taken.includes(label)).slice(0, count);
 }
 
@@ -100,7 +102,7 @@ export function newUniTensor(
   dtype: DtypeName,
   layout: Layout,
   bonds: readonly BondSpec[] = someBonds(supply),
-  labels: readonly string[] = freshLabels(bonds.length),
+  labels: readonly string[] = freshLabels(supply.draw, bonds.length),
 ): Ref {
   const permuted = layout.startsWith('permuted');
   const order = permuted ? supply.draw.permutation(bonds.length) : upTo(bonds.length);
@@ -137,10 +139,26 @@ export function addend(supply: Supply, target: ModelUniTensor): Ref {
   return partner(supply, target, target.bonds);
 }
 
-/** Shares up to two labels with the target. */
+/** The target under other labels, so that one of its bonds meets a bond of its own. */
+function ownView(supply: Supply, target: ModelUniTensor): Ref | undefined {
+  const { draw } = supply;
+  const { bonds, labels } = target;
+  const pairs = bonds.flatMap((bond, i) =>
+    bonds.flatMap((other, j) => (sameBond(turned(bond), other) ? [[i, j]] : [])),
+  );
+  if (pairs.length === 0) return undefined;
+  const [mine, its] = draw.pick(pairs);
+  const name = nameOf(supply, target);
+  if (bonds.every(({ type }) => type === 'REG') && draw.chance(0.25)) return { ref: name };
+  return supply.make('relabel', [freshLabels(draw, labels.length, labels).with(its, labels[mine])], name);
+}
+
+/** Shares up to two labels with the target, and may share its memory. */
 export function factor(supply: Supply, target: ModelUniTensor): Ref {
   const { draw } = supply;
   const { bonds, labels } = target;
+  const view = wantsOwnView(supply, target) ? ownView(supply, target) : undefined;
+  if (view !== undefined) return view;
   const axes = draw.permutation(bonds.length).slice(0, draw.pick([0, 1, 1, 1, 2, 2]));
   // A large outer product would be far larger.
   if (supply.scale === 'large' && axes.length === 0) axes.push(0);
@@ -150,7 +168,7 @@ export function factor(supply: Supply, target: ModelUniTensor): Ref {
     supply.scale === 'large' ? [bonds[axes[0]]] : upTo(draw.integer(0, 1)).map(() => bondLike(draw, model));
   // With its shared bonds once more the other way round, a tensor always has blocks.
   const own = conservingSectors([...shared, ...drawn]).length > 0 ? drawn : shared.map(turned);
-  const names = [...axes.map((axis) => labels[axis]), ...freshLabels(own.length, labels)];
+  const names = [...axes.map((axis) => labels[axis]), ...freshLabels(draw, own.length, labels)];
   const legs = draw.shuffled([...shared, ...own].map((bond, index) => ({ bond, label: names[index] })));
   return partner(
     supply,

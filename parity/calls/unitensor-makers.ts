@@ -14,7 +14,17 @@ import { type CallRecord, defineCall } from './record.js';
 import type { Supply } from './supply.js';
 import { freshLabels, mostlyLabels, someBonds } from './unitensor-arguments.js';
 
-export const labels = plain<readonly string[]>(z.array(z.string()));
+/** A long run of one letter is written as a repetition. */
+function labelCode(text: string): string {
+  const [, run, letter, rest] = /^(([a-z])\2{31,})(.*)$/s.exec(text) ?? [];
+  return run ? `'${letter}'.repeat(${run.length}) + ${JSON.stringify(rest)}` : JSON.stringify(text);
+}
+
+export const label: Param<string, string, string> = { ...plain(z.string()), code: labelCode };
+export const labels = {
+  ...plain<readonly string[]>(z.array(z.string())),
+  code: (texts: readonly string[]): string => `[${texts.map(labelCode).join(', ')}]`,
+};
 
 const type = z.enum(['IN', 'OUT', 'REG']);
 const bondSchema = z.union(
@@ -53,7 +63,7 @@ const bonds: Param<readonly BondSpec[], readonly Bond[], readonly BondSpec[]> = 
 
 function labelsAndRowrank(supply: Supply, rank: number): [readonly string[], number] {
   return [
-    mostlyLabels(supply, freshLabels(rank)),
+    mostlyLabels(supply, freshLabels(supply.draw, rank)),
     supply.invalid() ? rank + 1 : supply.draw.integer(0, rank),
   ];
 }

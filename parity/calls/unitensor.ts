@@ -1,4 +1,3 @@
-import { z } from 'zod';
 import { combine } from '../reference/elementwise.js';
 import { permuted } from '../reference/layout.js';
 import { conjugate } from '../reference/numbers.js';
@@ -8,7 +7,7 @@ import type { ModelUniTensor } from '../reference/unitensor.js';
 import { added, contracted, traced } from '../reference/unitensor-maths.js';
 import { ModelScalar, ModelTensor, sameList, upTo } from '../reference/variables.js';
 import { newTensor } from './operands.js';
-import { device, dtype, number, numbers, plain, ref, typedNumber } from './params.js';
+import { device, dtype, number, numbers, ref, typedNumber } from './params.js';
 import { type CallRecord, defineCall, noArguments } from './record.js';
 import { scalarResult } from './results.js';
 import type { Supply } from './supply.js';
@@ -20,11 +19,10 @@ import {
   someLocator,
   traceLabels,
 } from './unitensor-arguments.js';
-import { labels } from './unitensor-makers.js';
+import { label, labels } from './unitensor-makers.js';
 
 const on = 'UniTensor';
 const makes = 'UniTensor';
-const label = plain(z.string());
 
 const copyOf = (tensor: ModelTensor, name = tensor.dtype): ModelTensor =>
   new ModelTensor(tensor.storage.copy(name), tensor.shape, tensor.mapper);
@@ -84,7 +82,7 @@ const layoutCalls = [
     params: [labels],
     makes,
     generate: (supply, target) => [
-      mostlyLabels(supply, supply.draw.shuffled(freshLabels(target.labels.length + 1)).slice(1)),
+      mostlyLabels(supply, supply.draw.shuffled(freshLabels(supply.draw, target.labels.length + 1)).slice(1)),
     ],
     invoke: (target, [names]) => target.relabel(names),
     reference: (target, [names]) =>

@@ -28,5 +28,7 @@ export function largeShape(draw: Dice, { elements, thin }: Size, rank: number): 
   }
   const last = isPowerOfTwo(elements + 1) ? Math.floor(left) : Math.ceil(left);
   const ragged = rank > 1 && last > 256 && !isPowerOfTwo(elements) && !isPowerOfTwo(elements + 1);
-  return draw.shuffled([...shape, Math.max(1, ragged ? last | 1 : last)]);
+  shape.push(Math.max(1, ragged ? last | 1 : last));
+  // A product runs along the last axis.
+  return thin && draw.chance(0.6) ? shape : draw.shuffled(shape);
 }

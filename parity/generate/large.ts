@@ -35,6 +35,8 @@ interface Round {
   /** Which of the call's forms of operand. Any, if left out. */
   readonly form?: number;
   readonly edges?: boolean;
+  /** A product has few sums, and long ones. */
+  readonly deep?: boolean;
 }
 
 const past = (power: number) => (draw: Draw) => 2 ** power + 2 * draw.integer(1, 2 ** (power - 6)) + 1;
@@ -55,7 +57,15 @@ const rounds: readonly Round[] = [
   ),
   { wave: 'dtypes', elements: past(12), layout: 'usual', form: 0 },
   { leadWave: 'dtypes', wave: 'ranks', elements: past(13), layout: 'other', form: 0 },
-  { leadWave: 'dtypes', wave: 'ranks', elements: past(12), layout: 'shared', form: 1, edges: true },
+  {
+    leadWave: 'dtypes',
+    wave: 'ranks',
+    elements: past(12),
+    layout: 'shared',
+    form: 1,
+    edges: true,
+    deep: true,
+  },
   { leadWave: 'dtypes', wave: 'powers', ...ofRank(10), layout: 'contiguous' },
   ...[-1, 0, 1].map(
     (offset): Round => ({
@@ -66,7 +76,7 @@ const rounds: readonly Round[] = [
     }),
   ),
   { leadWave: 'powers', elements: around(12, 17) },
-  { leadWave: 'ranks', wave: 'largest again', elements: largest, layout: 'other', form: 0 },
+  { leadWave: 'ranks', wave: 'largest again', elements: largest, layout: 'other', form: 0, deep: true },
   { leadWave: 'ranks', wave: 'largest again', elements: largest, layout: 'usual', form: 1 },
   { wave: 'pairs', elements: around(12, 16), edges: true },
 ];
@@ -115,7 +125,9 @@ function groupOf(draw: Draw, records: readonly CallRecord[], round: Round, choic
   const size: Size = {
     elements: Math.min(round.elements(draw), most),
     rank: round.rank ?? draw.pick(needsMatrix ? [2, 2, 2, 3] : [1, 1, 2, 2, 3]),
-    thin: round.layout === undefined && round.rank === undefined && draw.chance(0.3),
+    thin:
+      round.rank === undefined &&
+      draw.chance(large?.values === 'multiplied' && round.deep ? 1 : round.layout ? 0 : 0.3),
   };
   return {
     records,

@@ -1,7 +1,14 @@
 import fc from 'fast-check';
 import { Drawn } from '../generate/drawn.js';
 import type { Step } from '../program/types.js';
-import { plainerArguments, plainerDtypes, plainerValues, sizeOf, smallerShapes } from './literals.js';
+import {
+  plainerArguments,
+  plainerDtypes,
+  plainerValues,
+  shorterLabels,
+  sizeOf,
+  smallerShapes,
+} from './literals.js';
 import { plainerPatterns, smallerSizes } from './sizes.js';
 import { fewerSteps } from './steps.js';
 
@@ -15,6 +22,7 @@ export const allShrinkers: readonly Shrinker[] = [
   plainerPatterns,
   smallerShapes,
   plainerArguments,
+  shorterLabels,
   plainerValues,
 ];
 

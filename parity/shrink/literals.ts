@@ -162,6 +162,19 @@ export function* plainerArguments(steps: readonly Step[]): Generator<Step[]> {
   }
 }
 
+/** Every long label at once, so that those that matched still do. */
+export function* shorterLabels(steps: readonly Step[]): Generator<Step[]> {
+  for (const keep of [(): number => 1, (length: number): number => length >> 1]) {
+    const cut = (argument: unknown): unknown => {
+      if (Array.isArray(argument)) return argument.map(cut);
+      return typeof argument === 'string'
+        ? argument.replace(/^x{2,}/, (run) => run.slice(0, keep(run.length)))
+        : argument;
+    };
+    yield steps.map((step) => ({ ...step, args: step.args?.map(cut) }));
+  }
+}
+
 function plainerThan(dtype: DtypeName, value: Encoded): Encoded[] {
   const whole = Math.trunc(realPart(decode(dtype, value)));
   const reals = [1, 2, 3, 0, -1, whole, Math.trunc(whole / 2)].map((real) => encode(fromReal(real, dtype)));
