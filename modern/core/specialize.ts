@@ -1,6 +1,8 @@
 let copies = 0;
 let canCompile = true;
 
+export const canSpecialize = (): boolean => canCompile;
+
 /**
  * A bundler that keeps names, as esbuild does with --keep-names, wraps each function in a call of its own helper,
  * which a copy cannot see. The source of this function shows what the helper is called.
@@ -25,10 +27,12 @@ export function specialize<Args extends unknown[], Made>(
   factory: (...args: Args) => Made,
   ...args: Args
 ): Made {
-  if (canCompile) {
+  // Compiled for an older engine, a class's private fields become calls of helpers, which would fail only in use.
+  const source = String(factory);
+  if (canCompile && !(/\bclass\b/.test(source) && !source.includes('.#'))) {
     try {
       // Equal sources would share their caches again, hence the counter.
-      return new Function(`'use strict'; ${preamble} return ${factory} // ${copies++}`)()(...args);
+      return new Function(`'use strict'; ${preamble} return ${source} // ${copies++}`)()(...args);
     } catch (error) {
       // A name that some tool has put into one factory says nothing of the others.
       canCompile = error instanceof ReferenceError;

@@ -1,6 +1,6 @@
 import { probe } from '../../profiler/hooks.js';
 import { checkSize, MAX_SIZE } from '../core/checks.js';
-import type { Dtype, ElementOf } from '../dtype/dtype.js';
+import type { Dtype, ElementOf, Lanes } from '../dtype/dtype.js';
 import type { StorageBase } from './storage-base.js';
 
 /** Obtains and moves one device's memory. Places and counts are in elements. */
@@ -15,8 +15,14 @@ export interface Allocator<Block extends object> {
   free?(block: Block): void;
 }
 
-/** Goes up whenever any storage moves or shrinks. While it stands, a pointer that was good still is. */
-export const storageMoves = { count: 0 };
+/** A storage's lanes for those who keep them. When it moves, shrinks or is freed, they are swapped for empty ones. */
+export class Pointer {
+  declare lanes: Lanes;
+
+  constructor(lanes: Lanes) {
+    this.lanes = lanes;
+  }
+}
 
 /** Size, capacity and growth, which are the same on every device. A subclass for each device reaches the elements. */
 export abstract class StorageImplementation<
@@ -30,6 +36,7 @@ export abstract class StorageImplementation<
   #block: Block;
   #size: number;
   #capacity: number;
+  #pointer: Pointer | undefined;
 
   constructor(dtype: D, allocator: A, size: number) {
     checkSize(size);
@@ -63,7 +70,6 @@ export abstract class StorageImplementation<
     probe.sink?.copy(this.#size * this.dtype.bytes, this.device);
     this.#free();
     this.#block = block;
-    storageMoves.count++;
     this.#capacity = capacity;
   }
 
@@ -73,13 +79,19 @@ export abstract class StorageImplementation<
     if (size > this.#capacity) this.#grow(size);
     if (size < this.#size) {
       this.#allocator.clear(this.dtype, this.#block, size, this.#size - size);
-      storageMoves.count++;
+      this.#revoke();
     }
     this.#size = size;
   }
 
   *[Symbol.iterator](): IterableIterator<ElementOf<D>> {
     for (let index = 0; index < this.#size; index++) yield this.get(index);
+  }
+
+  /** Static, so that it takes no name away from a subclass. */
+  static pointerTo(storage: StorageImplementation<Dtype, Allocator<object>> & { data(): Lanes }): Pointer {
+    storage.#pointer ??= new Pointer(storage.data());
+    return storage.#pointer;
   }
 
   /** Replaced whenever the capacity grows. */
@@ -111,7 +123,13 @@ export abstract class StorageImplementation<
     return block;
   }
 
+  #revoke(): void {
+    if (this.#pointer) this.#pointer.lanes = new this.dtype.Lanes(0);
+    this.#pointer = undefined;
+  }
+
   #free(): void {
+    this.#revoke();
     this.#allocator.free?.(this.#block);
     probe.sink?.free(this.#block, this.#capacity * this.dtype.bytes, this.device);
   }

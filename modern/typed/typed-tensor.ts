@@ -4,6 +4,7 @@ import type { TensorJson } from '../../support/json-values.js';
 import { assume } from '../core/assume.js';
 import { call, nameCalls, refusal } from '../core/call.js';
 import { checkAxes, checkLocator } from '../core/checks.js';
+import { held } from '../core/holding.js';
 import { memoizePair } from '../core/memoize.js';
 import { specialize } from '../core/specialize.js';
 import type { Bool } from '../dtype/builtin.js';
@@ -25,14 +26,13 @@ import { extreme, norm, sum, trace } from '../functions/reductions.js';
 import { gather, scatter } from '../functions/selection.js';
 import { contiguous, permute, rangesAt, reshape, sliceView } from '../functions/views.js';
 import { assign, copy } from '../iterator/tensor-iterator.js';
-import { storageMoves } from '../storage/storage-implementation.js';
 import { resolveAccessors } from '../tensor/accessors.js';
 import { allocate } from '../tensor/allocate.js';
 import { axesOf } from '../tensor/layout.js';
 import type { TensorBase } from '../tensor/tensor-base.js';
 import { fromJson } from '../untyped/contents.js';
 import { fromLanes, fromNested } from './arrays.js';
-import { directAccess, elementCheck, isDirect } from './direct-access.js';
+import { directAccess, elementCheck, isDirect, reachThrough } from './direct-access.js';
 import { type Placement, placeOf, toInput, toTensor } from './operands.js';
 import { baseOf, shapeOf, TypedElements } from './typed-elements.js';
 import type {
@@ -428,20 +428,18 @@ type Face = new (base: TensorBase) => TypedTensor;
 // The constructor is protected only to keep it from users.
 const General = assume<Face>(TypedTensor);
 
-const [packedFace, stridedFace] = [true, false].map((packed) =>
-  memoizePair((dtype: Dtype, rank: number) => {
-    const face = specialize(directAccess, General, rank, packed, dtype, elementCheck(dtype), storageMoves);
-    // Test runners hold two objects unequal whose constructors differ, as those of a view and its copy would.
-    face.prototype.constructor = TypedTensor;
-    return face;
-  }),
-);
+// Only `typed` makes a face, and only of a base that is direct.
+const reach = reachThrough((tensor) => assume(assume<TypedTensor>(tensor)[held].unchecked));
+
+const faceFor = memoizePair((dtype: Dtype, rank: number) => {
+  const face = specialize(directAccess, General, rank, dtype, elementCheck(dtype), reach);
+  // Test runners hold two objects unequal whose constructors differ, as those of an outside back end's tensor and ours would.
+  face.prototype.constructor = TypedTensor;
+  return face;
+});
 
 /** Shows a result. The caller's signature states its dtype, which the type tests hold to the run-time answer. */
 export function typed<D extends Dtype>(base: TensorBase): TypedTensor<D> {
   if (!isDirect(base)) return assume(new General(base));
-  const { shape, offset, isContiguous } = base.layout;
-  // Vectors stay of one class, or a loop over rows would meet two: the first row's and the others'.
-  const face = shape.length > 1 && offset === 0 && isContiguous ? packedFace : stridedFace;
-  return assume(new (face(base.dtype, shape.length))(base));
+  return assume(new (faceFor(base.dtype, base.layout.shape.length))(base));
 }

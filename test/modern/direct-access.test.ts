@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ComplexFloat, Double, narrow, Storage, Tensor, TypedTensor } from '../../modern/node.js';
+import { ComplexFloat, Double, narrow, Scope, Storage, Tensor, TypedTensor } from '../../modern/node.js';
 import { dtypes, seeded, shapes } from './arbitraries.js';
 import { elementsOf, expectElements, largeTensors } from './large-tensors.js';
+import { arena } from './places.js';
 
 test('get and set reach the right element of packed and strided tensors, and none past an axis', () => {
   const pairs = fc
@@ -46,4 +47,17 @@ test('data(i) is the memory of row i', () => {
   expect(tensor.get(1, 0, 0)).toEqual({ re: 12, im: 5 });
   expect(() => tensor.data(3)).toThrow('TypedTensor.data: there is no index 3 on axis 0');
   expect(() => tensor.transpose().data(0)).toThrow('not contiguous');
+});
+
+test('get and set in an arena follow a storage that moves, and never reach memory that was freed', () => {
+  const scope = new Scope();
+  const vector = TypedTensor.zeros(Double, [4], arena);
+  vector.set(1, 5);
+  vector.untyped().storage().reserve(1000);
+  vector.set(2, 6);
+  expect([vector.get(1), vector.untyped()[2]]).toEqual([5, 6]);
+  scope[Symbol.dispose]();
+  const next = TypedTensor.ones(Double, [1000], arena);
+  for (const _time of [1, 2]) expect(() => vector.set(1, 9)).toThrow('was freed');
+  expect(next.sum().item()).toBe(1000);
 });

@@ -42,6 +42,7 @@ const program = (options) => `
 test.each([
   [{ minify: true }, true],
   [{ keepNames: true }, true],
+  [{ target: 'es2020' }, true],
   [{ minify: true, keepNames: true }, true],
   [{ minify: true, keepNames: true }, false],
 ])('the core, bundled with %o, runs with no Node, and compiling code allowed: %s', (options, strings) => {
