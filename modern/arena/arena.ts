@@ -8,7 +8,7 @@ import { FreeList } from './free-list.js';
 /** Blocks start on a cache line. */
 const LINE_BYTES = 64;
 /** The most blocks that wait to be made known to the garbage collector. */
-const MOST_YOUNG = 1024;
+const MOST_YOUNG = 256;
 
 const padded = (bytes: number): number => Math.ceil(bytes / LINE_BYTES) * LINE_BYTES;
 const NO_LANES = new Uint8Array(0);

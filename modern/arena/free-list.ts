@@ -22,12 +22,18 @@ export class FreeList {
   }
 
   giveBack(start: number, length: number): void {
-    const run = { start, end: start + length };
-    const index = this.#runs.findLastIndex((other) => other.start < start) + 1;
-    const joinsAfter = this.#runs[index]?.start === run.end;
-    const joinsBefore = index > 0 && this.#runs[index - 1].end === start;
-    if (joinsAfter) run.end = this.#runs[index].end;
-    if (joinsBefore) run.start = this.#runs[index - 1].start;
-    this.#runs.splice(index - Number(joinsBefore), Number(joinsBefore) + Number(joinsAfter), run);
+    const runs = this.#runs;
+    const end = start + length;
+    let index = 0;
+    for (let high = runs.length; index < high; ) {
+      const middle = (index + high) >> 1;
+      if (runs[middle].start < start) index = middle + 1;
+      else high = middle;
+    }
+    const joinsAfter = index < runs.length && runs[index].start === end;
+    if (index > 0 && runs[index - 1].end === start)
+      runs[index - 1].end = joinsAfter ? runs.splice(index, 1)[0].end : end;
+    else if (joinsAfter) runs[index].start = start;
+    else runs.splice(index, 0, { start, end });
   }
 }

@@ -58,7 +58,16 @@ export function nameCalls(
       Object.defineProperty(holder, key, {
         value(this: unknown, ...args: unknown[]): unknown {
           if (args.length > most) checkCall(label, most, this, ...args);
-          return call(label, () => method.apply(this, args));
+          // As `call` does, but without a closure and an array for each call.
+          const outer = currentCall;
+          const mark = beginCall();
+          currentCall = label;
+          try {
+            return method.call(this, ...args);
+          } finally {
+            currentCall = outer;
+            endCall(mark);
+          }
         },
       });
     }

@@ -22,7 +22,27 @@ export interface Frame {
   closed: boolean;
 }
 
-const leases = new WeakMap<Freeable, Lease>();
+/** A constructor that returns another object has its subclass's private fields put on that one. */
+class Adopting {
+  constructor(target: object) {
+    // biome-ignore lint/correctness/noConstructorReturn: as above
+    return target;
+  }
+}
+
+/** A WeakMap from memory to its lease, in effect. A real one costs more than the rest of a small allocation. */
+class Leased extends Adopting {
+  #lease: Lease | undefined;
+
+  static get(memory: object): Lease | undefined {
+    return #lease in memory ? memory.#lease : undefined;
+  }
+
+  static set(memory: object, lease: Lease): void {
+    (#lease in memory ? memory : new Leased(memory)).#lease = lease;
+  }
+}
+
 const unclaimed: Lease[] = [];
 let callsInProgress = 0;
 let innermost: Frame = { depth: 0, closed: false };
@@ -50,18 +70,18 @@ export function closeFrame(frame: Frame): void {
 export function track(memory: Freeable): void {
   if (!memory.dispose) return;
   const lease: Lease = { memory, shared: false, freed: false };
-  leases.set(memory, lease);
+  Leased.set(memory, lease);
   if (callsInProgress > 0) unclaimed.push(lease);
   else extend(lease, innermost);
 }
 
 export function leaseOf(memory: object): Lease | undefined {
-  return leases.get(memory);
+  return Leased.get(memory);
 }
 
 /** Notes that a new variable of `frame` shows the memory. */
 export function claim(memory: Freeable, frame: Frame): Lease | undefined {
-  const lease = memory.dispose && leases.get(memory);
+  const lease = memory.dispose && Leased.get(memory);
   if (!lease) return undefined;
   lease.shared ||= lease.frame !== undefined;
   extend(lease, frame);
@@ -94,6 +114,8 @@ export function beginCall(): number {
 /** Frees what the call made and no variable took. */
 export function endCall(mark: number): void {
   callsInProgress--;
-  if (unclaimed.length === mark) return;
-  for (const lease of unclaimed.splice(mark)) if (!lease.frame) free(lease);
+  while (unclaimed.length > mark) {
+    const lease = unclaimed.pop();
+    if (lease && !lease.frame) free(lease);
+  }
 }
