@@ -10,7 +10,7 @@ import { type InnerLoop, type Tiered, tiered, unaryLoop } from './loops.js';
 const BULK_RUN = 48;
 
 /** Whether JavaScript converts the lanes just as `caster` converts the elements. It wraps where a cast saturates. */
-function castsByLane(from: Dtype, to: Dtype): boolean {
+export function castsByLane(from: Dtype, to: Dtype): boolean {
   if (from === to) return true;
   if (!isBuiltin(from) || !isBuiltin(to) || to.kind === 'bool') return false;
   const isBig = (dtype: Dtype): boolean => typeof dtype.zero === 'bigint';

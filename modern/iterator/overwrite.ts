@@ -5,7 +5,7 @@ import { SIMD_ELEMENTS, simdWalk } from '../simd/elementwise.js';
 import { type VectorFunction, vectorCopy } from '../simd/vector-functions.js';
 import type { Input } from '../tensor/kernels.js';
 import type { TensorBase } from '../tensor/tensor-base.js';
-import { copyLoop } from './copy-loop.js';
+import { castsByLane, copyLoop } from './copy-loop.js';
 import { hostView, sendBack, viewToEdit } from './host-view.js';
 import type { InnerLoop, Tiered } from './loops.js';
 import { type Strided, walk } from './walk.js';
@@ -14,20 +14,26 @@ import { type Strided, walk } from './walk.js';
 export interface Elementwise {
   readonly loop: Tiered<InnerLoop>;
   readonly vector?: VectorFunction | null;
+  /** Whether the loop takes dense runs about as fast as they can be copied. */
+  readonly loopIsQuick?: boolean;
 }
 
 export const copying = memoizePair(
-  (from: Dtype, to: Dtype): Elementwise => ({ loop: copyLoop(from, to), vector: vectorCopy(from, to) }),
+  (from: Dtype, to: Dtype): Elementwise => ({
+    loop: copyLoop(from, to),
+    vector: vectorCopy(from, to),
+    loopIsQuick: castsByLane(from, to),
+  }),
 );
 
 /** Operand 0 is the output, which an input overlaps only by being the same view. */
 export function apply(
-  { loop, vector }: Elementwise,
+  { loop, vector, loopIsQuick }: Elementwise,
   shape: readonly number[],
   size: number,
   operands: readonly Strided[],
 ): void {
-  if (!vector || size < SIMD_ELEMENTS || !simdWalk(vector, shape, operands))
+  if (!vector || size < SIMD_ELEMENTS || !simdWalk(vector, shape, operands, loopIsQuick))
     walk(shape, operands, loop(size));
 }
 

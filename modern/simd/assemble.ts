@@ -15,7 +15,12 @@ export type Compiled = (...args: number[]) => void;
 const PAGE_BYTES = 65_536;
 const [I32, V128] = [0x7f, 0x7b];
 
-const flatten = (code: Code): number[] => (typeof code === 'number' ? [code] : code.flatMap(flatten));
+function flatten(code: Code, bytes: number[] = []): number[] {
+  if (typeof code === 'number') bytes.push(code);
+  else for (const part of code) flatten(part, bytes);
+  return bytes;
+}
+
 const counted = (items: readonly Code[]): Code => [whole(items.length), items];
 const sized = (...code: Code[]): Code => counted(flatten(code));
 const name = (text: string): Code => counted([...text].map((letter) => letter.charCodeAt(0)));

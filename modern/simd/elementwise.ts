@@ -149,11 +149,15 @@ function sweepStaged(
   return true;
 }
 
-/** Sets every element of operand 0. Returns false, with nothing done, where a loop in JavaScript is as good. */
+/**
+ * Sets every element of operand 0. Returns false, with nothing done, where staging would cost more than it saves:
+ * for a fill, and for long dense runs if `loopIsQuick` on those.
+ */
 export function simdWalk(
   vector: VectorFunction,
   shape: readonly number[],
   operands: readonly Strided[],
+  loopIsQuick = false,
 ): boolean {
   const axes = mergeAxes(shape, operands, false);
   const inner = axes.at(-1);
@@ -161,14 +165,14 @@ export function simdWalk(
   if (!workspace) return false;
   const outside = operands.map(({ lanes }) => lanes.buffer !== workspace.buffer);
   const left = modeOf(inner.strides[1]);
-  if (left !== STRIDED) {
-    // A typed array's own `set` and `fill` are as quick on long runs, and need no staging.
-    const moves = operands.length === 2 && vector.dtypes[0] === vector.dtypes[1];
-    if (moves && inner.length >= SIMD_ELEMENTS && (outside[0] || (outside[1] && left === DENSE)))
+  const right = modeOf(inner.strides[2]);
+  if (outside.includes(true) && left !== STRIDED && right !== STRIDED) {
+    const repeats = left === REPEATED || (operands.length > 2 && right === REPEATED);
+    if (inner.length >= SIMD_ELEMENTS && (repeats ? outside[0] && operands.length === 2 : loopIsQuick))
       return false;
     if (outside[0] && axes.length === 1 && inner.length < STAGED_RUN) return false;
   }
-  const run = workspace.compiled(planFor(vector).routine(left + 3 * modeOf(inner.strides[2])));
+  const run = workspace.compiled(planFor(vector).routine(left + 3 * right));
   if (!run) return false;
   if (outside.includes(true)) return sweepStaged(workspace, run, vector, axes, operands, outside);
   const starts = operands.map(({ lanes, offset }, at) => lanes.byteOffset + offset * vector.dtypes[at].bytes);
