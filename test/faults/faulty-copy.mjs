@@ -1,10 +1,11 @@
-import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { packageRoot } from '../../dist/support/package-root.js';
 
-/** The designs and all that they load. The harness is not among them, so no edit can reach it. */
-const copied = ['api', 'gpu', 'lapack', 'legacy', 'modern', 'profiler', 'support'];
+/** The designs and all that they load. */
+export const designFolders = ['api', 'gpu', 'lapack', 'legacy', 'modern', 'profiler', 'support'];
 
 /** The edited files' source, by path. Throws if a site is gone or ambiguous. */
 export function editedSources({ id, edits = [] }) {
@@ -18,17 +19,30 @@ export function editedSources({ id, edits = [] }) {
   return sources;
 }
 
-/** Fills an empty folder with a copy of the build, in which the fault's files are compiled from edited source. */
-export function writeFaultyCopy(fault, folder) {
-  mkdirSync(join(folder, 'dist'));
-  cpSync(join(packageRoot, 'package.json'), join(folder, 'package.json'));
-  symlinkSync(join(packageRoot, 'node_modules'), join(folder, 'node_modules'), 'junction');
-  for (const name of copied) {
-    const filter = (path) => !path.endsWith('.d.ts');
-    cpSync(join(packageRoot, 'dist', name), join(folder, 'dist', name), { recursive: true, filter });
+/** Runs `work` in a temporary folder that stands for the package, and has its node_modules. */
+export async function inPackageFolder(work) {
+  const folder = mkdtempSync(join(tmpdir(), 'tensorshift-fault-'));
+  try {
+    cpSync(join(packageRoot, 'package.json'), join(folder, 'package.json'));
+    symlinkSync(join(packageRoot, 'node_modules'), join(folder, 'node_modules'), 'junction');
+    return await work(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
   }
-  for (const [file, source] of editedSources(fault)) {
-    const { code } = transformSync(source, { loader: 'ts', target: 'es2023', sourcefile: file });
-    writeFileSync(join(folder, 'dist', file.replace(/\.ts$/, '.js')), code);
-  }
+}
+
+/** Runs `work` on a copy of these folders of the build, in which `sources` are compiled in place of their files. */
+export function inFaultyCopy(sources, copied, work) {
+  return inPackageFolder((folder) => {
+    mkdirSync(join(folder, 'dist'));
+    for (const name of copied) {
+      const filter = (path) => !path.endsWith('.d.ts');
+      cpSync(join(packageRoot, 'dist', name), join(folder, 'dist', name), { recursive: true, filter });
+    }
+    for (const [file, source] of sources) {
+      const { code } = transformSync(source, { loader: 'ts', target: 'es2023', sourcefile: file });
+      writeFileSync(join(folder, 'dist', file.replace(/\.ts$/, '.js')), code);
+    }
+    return work(folder);
+  });
 }

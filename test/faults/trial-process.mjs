@@ -1,13 +1,13 @@
 // node trial-process.mjs FAULT SEED STEPS FOLDER: one parity run against one fault. Prints its outcome as JSON.
-import { join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { fileURLToPath } from 'node:url';
 import { checkedSteps } from '../../dist/parity/run/report.js';
 import { designSubject } from '../../dist/parity/subjects/design.js';
 import { runRequest } from '../../dist/subjects/request.js';
 import { faultNamed } from './catalogue/index.mjs';
+import { importFrom } from './load.mjs';
 
 const [id, seed, steps, folder] = process.argv.slice(2);
-const load = (path) => import(pathToFileURL(join(folder, 'dist', path)).href);
+const load = (path) => importFrom(folder, path);
 const name = 'the copy';
 
 /** For each kind of fault, the two subjects that a user would compare. */

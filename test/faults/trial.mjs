@@ -1,10 +1,7 @@
 import { execFile } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { writeFaultyCopy } from './faulty-copy.mjs';
+import { designFolders, editedSources, inFaultyCopy } from './faulty-copy.mjs';
 
 /** The target for a shrunk program, in steps. */
 export const longestProgram = 5;
@@ -28,14 +25,15 @@ export const mostSteps = 200_000;
  * Runs parity against one fault, in a process of its own so that each starts cold.
  * @returns {Promise<Outcome>}
  */
-export async function trial(fault, seed, steps = mostSteps) {
-  const folder = mkdtempSync(join(tmpdir(), 'tensorshift-fault-'));
-  try {
-    if (fault.subject !== 'exec') writeFaultyCopy(fault, folder);
-    const script = fileURLToPath(new URL('trial-process.mjs', import.meta.url));
-    const args = [script, fault.id, String(seed), String(steps), folder];
-    return JSON.parse((await promisify(execFile)(process.execPath, args)).stdout);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+export function trial(fault, seed, steps = mostSteps) {
+  return inFaultyCopy(editedSources(fault), fault.subject === 'exec' ? [] : designFolders, (folder) =>
+    outcomeOf(new URL('trial-process.mjs', import.meta.url), [fault.id, seed, steps, folder]),
+  );
+}
+
+/** Runs a script that prints its outcome as JSON. */
+export async function outcomeOf(script, args, environment = {}) {
+  const command = [fileURLToPath(script), ...args.map(String)];
+  const options = { env: { ...process.env, ...environment } };
+  return JSON.parse((await promisify(execFile)(process.execPath, command, options)).stdout);
 }
