@@ -31,6 +31,7 @@ export const genericStorage: MigrationStep = {
     'int64-equals-int16',
     'products-of-32-bit-integers',
     'unitensor-products-of-32-bit-integers',
+    'linalg-products-of-32-bit-integers',
     'exp-reads-doubles',
     'cast-out-of-range',
     'unitensor-cast-out-of-range',

@@ -35,6 +35,7 @@ export const typedTensor: MigrationStep = {
     'item-of-many',
     'unitensor-permutes-then-refuses',
     'unitensor-contract-moves-operands',
+    'linalg-contract-moves-operands',
   ],
   probes: [
     {

@@ -68,6 +68,7 @@ export const consumers: MigrationStep = {
     'complexfloat-narrows-double',
     'promotion',
     'unitensor-promotion',
+    'linalg-promotion',
     'bool-plus-uint16-in-place',
     'negative-with-unsigned',
     'scalar-narrows-operands',

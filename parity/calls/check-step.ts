@@ -1,8 +1,8 @@
 import { nearestName } from '../../support/names.js';
 import { Malformed, parseAs } from '../program/schema.js';
-import { type Kind, type Step, variablesRead } from '../program/types.js';
+import { type Kind, type Step, variablesMade, variablesRead } from '../program/types.js';
 import { callNames, findCall } from './index.js';
-import type { CallRecord } from './record.js';
+import { type CallRecord, countMade } from './record.js';
 
 /** Returns the step with its arguments in their normal spelling, or throws what is wrong with them. */
 export function checkArguments<S extends Step>(record: CallRecord, step: S): S {
@@ -10,12 +10,17 @@ export function checkArguments<S extends Step>(record: CallRecord, step: S): S {
   if (given.length !== record.params.length) {
     throw new Malformed(`${record.id} takes ${record.params.length} argument(s), not ${given.length}`);
   }
+  if (step.also !== undefined && (step.as === undefined || record.judged?.count === undefined))
+    throw new Malformed(`${record.id}: "also" goes with "as", on a call that gives a list`);
   if (step.args === undefined) return step;
   const args = record.params.map(({ schema }, i) =>
     parseAs(schema, given[i], `${record.id}, argument ${i + 1}`),
   );
   const complaint = record.complaint?.(args);
   if (complaint !== undefined) throw new Malformed(`${record.id}: ${complaint}`);
+  const [named, count] = [new Set(variablesMade(step)).size, countMade(record, args)];
+  if (record.judged && named > 0 && named !== count)
+    throw new Malformed(`${record.id} makes ${count} variable(s) here, but "as" and "also" name ${named}`);
   return { ...step, args };
 }
 
@@ -31,6 +36,6 @@ export function checkStep<S extends Step>(step: S, kinds: Map<string, Kind>): S 
       `${kind ? `a ${kind} has` : 'there is'} no call ${JSON.stringify(step.call)}. ${hint}`,
     );
   }
-  if (step.as !== undefined && record.makes !== undefined) kinds.set(step.as, record.makes);
+  if (record.makes !== undefined) for (const name of variablesMade(step)) kinds.set(name, record.makes);
   return checkArguments(record, step);
 }

@@ -3,6 +3,9 @@ import { accessCalls } from './access.js';
 import { arithmeticCalls } from './arithmetic.js';
 import { fileCalls } from './files.js';
 import { layoutCalls } from './layout.js';
+import { decompositionCalls } from './linalg/decompositions.js';
+import { networkCalls } from './linalg/networks.js';
+import { productCalls } from './linalg/products.js';
 import { makerCalls } from './makers.js';
 import { mathsCalls } from './maths.js';
 import { pythonCalls } from './python.js';
@@ -23,10 +26,18 @@ export const calls: readonly CallRecord[] = [
   ...fileCalls,
   ...uniTensorMakerCalls,
   ...uniTensorCalls,
+  ...decompositionCalls,
+  ...networkCalls,
+  ...productCalls,
 ];
 
 /** Those that a run against Cytnx's Python package makes. */
 export const callsInPython: readonly CallRecord[] = [...calls, ...pythonCalls];
+
+/** One record for each id, for lists and counts. */
+export const distinctCalls: readonly CallRecord[] = [
+  ...new Map(calls.map((call) => [call.id, call])).values(),
+];
 
 const byKind = new Map<Kind | undefined, Map<string, CallRecord>>();
 for (const call of callsInPython)

@@ -1,8 +1,8 @@
-import type { Result, Step } from '../program/types.js';
+import { type Result, type Step, variablesMade } from '../program/types.js';
 import { isModelVariable, type ModelVariable, partsOf } from '../reference/kinds.js';
 import { Refusal } from '../reference/outcomes.js';
 import { findCall } from './index.js';
-import type { CallRecord } from './record.js';
+import { type CallRecord, countMade } from './record.js';
 
 /** A step with its call looked up and its variables found, before it runs. */
 export interface BoundStep {
@@ -28,16 +28,20 @@ export class Machine {
     const target = step.on === undefined ? undefined : this.variables.get(step.on);
     const record = findCall(target?.kind, step.call);
     if (record === undefined || (step.on !== undefined && target === undefined)) return undefined;
+    if (step.as !== undefined && record.judged && variablesMade(step).length !== countMade(record, step.args))
+      return undefined;
     const args = record.params.map((param, i) => param.model(step.args?.[i], this.variables));
     return args.includes(undefined) ? undefined : { record, target, args };
   }
 
   /** Throws LeftOpen where there is no single right answer. */
-  run({ record, target, args }: BoundStep, name: string | undefined): Outcome {
+  run({ record, target, args }: BoundStep, step: Step): Outcome {
     try {
       const made = record.reference(target, args);
-      if (!isModelVariable(made)) return { result: made };
-      if (name !== undefined) this.variables.set(name, made);
+      if (!Array.isArray(made) && !isModelVariable(made)) return { result: made };
+      const list = [made].flat();
+      for (const [place, name] of variablesMade(step).slice(0, list.length).entries())
+        this.variables.set(name, list[place]);
       return {};
     } catch (thrown) {
       if (thrown instanceof Refusal) return { refusal: thrown.reason };

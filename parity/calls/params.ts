@@ -53,6 +53,7 @@ export function plain<T>(schema: z.ZodType<T>): Param<T, T, T> {
 
 // Any number passes, because refusing a fractional or huge one is the subject's job.
 export const number = plain(z.number());
+export const flag = plain(z.boolean());
 export const numbers = plain<readonly number[]>(z.array(z.number()));
 export const accessors = plain<readonly Accessor[]>(
   z.array(z.union([z.number(), z.string(), z.array(z.number())])),

@@ -1,14 +1,17 @@
-import type { Result, Step } from '../program/types.js';
+import type { DtypeName } from '../program/dtypes.js';
+import type { Ref, Result, Step } from '../program/types.js';
 import type { ModelKinds, ModelVariable } from '../reference/kinds.js';
+import type { Flaw } from '../reference/linalg/flaws.js';
+import type { Named } from '../reference/linalg/terms.js';
 import type { ApiKinds, Param, Site, VariableKind } from './params.js';
-import type { OperandForm, Supply } from './supply.js';
+import type { Layout, OperandForm, Supply } from './supply.js';
 
 /** Which results may be off by the rounding allowance: none, complex ones, or all floating-point ones. */
 export type Rounding = 'never' | 'complex' | 'always';
 
-type Wires<P> = { [I in keyof P]: P[I] extends Param<infer Wire, unknown, unknown> ? Wire : never };
-type Apis<P> = { [I in keyof P]: P[I] extends Param<unknown, infer Api, unknown> ? Api : never };
-type Models<P> = { [I in keyof P]: P[I] extends Param<unknown, unknown, infer Model> ? Model : never };
+export type Wires<P> = { [I in keyof P]: P[I] extends Param<infer Wire, unknown, unknown> ? Wire : never };
+export type Apis<P> = { [I in keyof P]: P[I] extends Param<unknown, infer Api, unknown> ? Api : never };
+export type Models<P> = { [I in keyof P]: P[I] extends Param<unknown, unknown, infer Model> ? Model : never };
 type ApiOf<K, Otherwise> = K extends VariableKind ? ApiKinds[K] : Otherwise;
 type ModelOf<K, Otherwise> = K extends VariableKind ? ModelKinds[K] : Otherwise;
 // biome-ignore lint/suspicious/noConfusingVoidType: most calls that make no variable return nothing
@@ -24,6 +27,8 @@ export interface LargeHints {
   readonly rearranges?: boolean;
   /** It gets the largest operands in one dtype only. */
   readonly slow?: boolean;
+  /** It takes only vectors or matrices. */
+  readonly lowRank?: boolean;
   /** It never gets much more. */
   readonly mostElements?: number;
 }
@@ -38,6 +43,20 @@ interface CallFacts {
   readonly large?: LargeHints;
   /** Draws the shape of a new target, where not every shape suits the call. */
   targetShape?(supply: Supply): number[];
+  /** Makes a new target, where its values or bonds must suit the call too. */
+  newTarget?(supply: Supply, dtype: DtypeName, layout: Layout): Ref;
+  /** How many times over the sweep tries it, where its arguments have more cases than most. */
+  readonly repeats?: number;
+}
+
+/** Of a call that has many right answers. Its `invoke` and `reference` give a list of variables. */
+export interface Judging {
+  /** How long that list is. Left out for a call that returns one variable, and not a list. */
+  count?(args: readonly unknown[]): number;
+  /** The first property that one subject's results lack, given that subject's own inputs. */
+  flaw(target: Named, args: readonly unknown[], results: readonly Named[]): Flaw | undefined;
+  /** The order of the result's bonds, and its rowrank, are free. */
+  readonly inAnyOrder?: boolean;
 }
 
 /** Everything that the harness knows of one call. */
@@ -57,7 +76,7 @@ export interface CallSpec<On, P extends readonly Param[], Makes> extends CallFac
 
 /** A CallSpec with its types erased, so that all calls fit in one list. */
 export interface CallRecord extends CallFacts {
-  /** As in `Tensor.Add` or `ones`. */
+  /** As in `Tensor.Add`, `ones` or `linalg.Svd`. The last has a record for each kind of target. */
   readonly id: string;
   readonly on?: VariableKind;
   readonly params: readonly Param[];
@@ -65,7 +84,11 @@ export interface CallRecord extends CallFacts {
   complaint?(args: readonly unknown[]): string | undefined;
   generate(supply: Supply, target: ModelVariable | undefined): readonly unknown[];
   invoke(target: unknown, args: readonly unknown[], site: Site): unknown;
-  reference(target: ModelVariable | undefined, args: readonly unknown[]): ModelVariable | Result | undefined;
+  reference(
+    target: ModelVariable | undefined,
+    args: readonly unknown[],
+  ): ModelVariable | ModelVariable[] | Result | undefined;
+  readonly judged?: Judging;
   code(step: Step): string;
 }
 
@@ -74,8 +97,12 @@ export function defineCall<
   On extends VariableKind | undefined = undefined,
   Makes extends VariableKind | undefined = undefined,
 >(spec: CallSpec<On, P, Makes>): CallRecord {
+  return recordOf(spec);
+}
+
+export function recordOf<Spec extends Pick<CallRecord, 'name' | 'on' | 'params'>>(spec: Spec): CallRecord {
   // biome-ignore lint/nursery/noUnsafeTypeAssertion: each argument passes its param's schema before any of these run
-  const erased = spec as Omit<CallRecord, 'id' | 'code'> &
+  const erased = spec as Pick<CallRecord, 'name'> as Omit<CallRecord, 'id' | 'code'> &
     Pick<CallSpec<undefined, Param[], undefined>, 'code'>;
   const code = ({ on, args = [] }: Step): string => {
     const parts = spec.params.map((param, i) => param.code(args[i]));
@@ -83,7 +110,19 @@ export function defineCall<
       erased.code?.([...args], parts, on ?? '') ?? `${on ? `${on}.` : ''}${spec.name}(${parts.join(', ')})`
     );
   };
-  return { ...erased, id: spec.on === undefined ? spec.name : `${spec.on}.${spec.name}`, code };
+  return {
+    ...erased,
+    id: spec.on === undefined || spec.name.includes('.') ? spec.name : `${spec.on}.${spec.name}`,
+    code,
+  };
 }
 
 export const noArguments = { params: [], generate: (): [] => [] } as const;
+
+/** How many variables a step makes. */
+export const countMade = ({ makes, judged }: CallRecord, args: readonly unknown[] = []): number =>
+  makes === undefined ? 0 : (judged?.count?.(args) ?? 1);
+
+/** Every design runs the same code for it, so their agreement alone proves nothing. */
+export const isShared = ({ id, on, makes }: CallRecord): boolean =>
+  id.startsWith('linalg.') || on === 'UniTensor' || makes === 'UniTensor';

@@ -19,7 +19,7 @@ import type { Dice, Layout, Supply } from './supply.js';
 const symmetries = [['U1'], ['U1'], ['Z2'], ['Z3'], ['U1', 'Z2'], ['Z2', 'U1'], ['Z3', 'U1'], ['Z3', 'Z2']];
 
 /** A small bond that can stand beside `model`. */
-function bondLike(draw: Dice, model: BondSpec): BondSpec {
+export function bondLike(draw: Dice, model: BondSpec): BondSpec {
   const type = model.type === 'REG' ? 'REG' : draw.pick(['IN', 'OUT'] as const);
   if (!isSymmetric(model)) return { type, dim: draw.pick([1, 2, 2, 3]) };
   const { syms } = model;

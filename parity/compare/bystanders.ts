@@ -3,8 +3,8 @@ import { sameValues } from '../program/changes.js';
 import type { Snapshot } from '../program/types.js';
 import { leavesBrokenTensor } from './comparison.js';
 import type { Difference } from './difference.js';
-import { dtypeIn, type Move, outputName, valuesIn } from './move.js';
-import { exactDifference } from './snapshots.js';
+import { type Move, outputName, valuesIn } from './move.js';
+import { dtypeIn, exactDifference } from './snapshots.js';
 
 /** Whether the two could show the same memory: all of it in any order, or one block of a UniTensor. */
 function couldShare(left: Snapshot | undefined, right: Snapshot | undefined): boolean {

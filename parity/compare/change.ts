@@ -1,10 +1,12 @@
 // Says what a difference between two sound answers is, in words that do not depend on the values.
+
 import { familyOf, type Identity } from '../ledger/accepted.js';
 import { type DtypeName, dtypeNames, isFloating } from '../program/dtypes.js';
 import { promote } from '../reference/numbers.js';
 import type { Difference } from './difference.js';
-import { dtypeIn, type Move, outputName, outputOf } from './move.js';
+import { type Move, outputName, outputOf } from './move.js';
 import { remodel } from './remodel.js';
+import { dtypeIn } from './snapshots.js';
 
 type Change = Omit<Identity, 'class'>;
 

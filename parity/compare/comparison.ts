@@ -8,10 +8,12 @@ import {
   type Result,
   type Snapshot,
   type Step,
+  variablesMade,
   variablesRead,
 } from '../program/types.js';
 import type { Difference } from './difference.js';
-import { compareNumbers, compareSnapshots, exactly, type Strictness } from './snapshots.js';
+import { judgedDifference, judgingOf } from './judged.js';
+import { compareNumbers, compareSnapshots, exactDifference, exactly, type Strictness } from './snapshots.js';
 
 export interface ComparisonOptions {
   readonly capacity?: boolean;
@@ -117,7 +119,16 @@ export class Comparison {
   private readonly right = new Map<string, Snapshot>();
   private readonly drift = new Map<string, number>();
 
+  /** Results in which the two sides rightly differ. */
+  private readonly unsettled = new Set<string>();
+
   constructor(private readonly options: ComparisonOptions = {}) {}
+
+  /** Why the two sides cannot be compared on this step, if they cannot. */
+  obstacleTo(step: Step): string | undefined {
+    const readsOne = this.unsettled.size > 0 && variablesRead(step).some((name) => this.unsettled.has(name));
+    return readsOne ? 'after a result that is not unique' : undefined;
+  }
 
   step(step: Step, left: Observation, right: Observation): StepDifference | undefined {
     const drifts =
@@ -135,9 +146,27 @@ export class Comparison {
     const outcome = compareOutcomes(left, right);
     if (outcome !== undefined) return outcome;
     const strictness = this.strictness(step, inherited);
+    const judging = left.error ? undefined : judgingOf(step, this.left);
+    const before = judging && [new Map(this.left), new Map(this.right)];
     for (const name in left.changed) this.left.set(name, left.changed[name]);
     for (const name in right.changed) this.right.set(name, right.changed[name]);
+    const made = variablesMade(step);
+    if (!left.error) for (const name of made) this.unsettled.delete(name);
+    if (judging && before) {
+      const [first, second] = [this.left, this.right].map((after, side) => ({
+        step,
+        before: before[side],
+        after,
+      }));
+      const difference = judgedDifference(first, second, judging);
+      if (difference !== undefined) return difference;
+      for (const name of made) {
+        this.drift.delete(name);
+        if (exactDifference(name, this.left.get(name), this.right.get(name))) this.unsettled.add(name);
+      }
+    }
     for (const name in { ...left.changed, ...right.changed }) {
+      if (judging && made.includes(name)) continue;
       const snapshot = this.left.get(name);
       // A write through a view leaves the rest of a drifted variable as it was.
       const held = name === step.as ? 0 : (this.drift.get(name) ?? 0);

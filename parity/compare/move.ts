@@ -1,11 +1,18 @@
 import { findCall } from '../calls/index.js';
 import type { CallRecord } from '../calls/record.js';
 import { sameValues } from '../program/changes.js';
-import type { DtypeName } from '../program/dtypes.js';
-import { type Encoded, type Observation, type Snapshot, type Step, variablesRead } from '../program/types.js';
+import {
+  type Encoded,
+  type Observation,
+  type Snapshot,
+  type Step,
+  variablesMade,
+  variablesRead,
+} from '../program/types.js';
 import { compareOutcomes, compareResults, strictnessAt } from './comparison.js';
 import type { Difference } from './difference.js';
-import { compareSnapshots, exactDifference } from './snapshots.js';
+import { judgedDifference } from './judged.js';
+import { compareSnapshots, dtypeIn, exactDifference } from './snapshots.js';
 import { withCrashAsFault } from './traces.js';
 
 export type Snapshots = ReadonlyMap<string, Snapshot>;
@@ -49,10 +56,6 @@ export function valuesIn(snapshot: Snapshot): readonly Encoded[] {
   return snapshot.kind === 'Scalar' ? [snapshot.value] : (snapshot.values ?? []);
 }
 
-export function dtypeIn(snapshot: Snapshot | undefined): DtypeName | undefined {
-  return snapshot?.kind === 'UniTensor' ? snapshot.blocks.at(0)?.tensor.dtype : snapshot?.dtype;
-}
-
 /** How alike the variables are that a step reads on two subjects. */
 export function inputsOf(left: Move, right: Move): 'same' | 'same values' | 'parted' {
   const pairs = variablesRead(left.step).map((name) => [left.before.get(name), right.before.get(name)]);
@@ -67,9 +70,15 @@ export function inputsOf(left: Move, right: Move): 'same' | 'same values' | 'par
 export function differenceBetween(left: Move, right: Move): Difference | undefined {
   const outcome = compareOutcomes(left.seen, right.seen);
   if (outcome !== undefined) return outcome;
+  const judging = left.seen.error ? undefined : left.record?.judged;
+  const judged = judging && judgedDifference(left, right, judging);
+  if (judged !== undefined) return judged;
   const strictness = strictnessAt(left.step, left.before);
   const output = outputName(left);
-  const names = Object.keys({ ...left.seen.changed, ...right.seen.changed });
+  const made = judging ? variablesMade(left.step) : [];
+  const names = Object.keys({ ...left.seen.changed, ...right.seen.changed }).filter(
+    (name) => !made.includes(name),
+  );
   const wereAlike = (name: string): boolean =>
     name !== output && exactDifference(name, left.before.get(name), right.before.get(name)) === undefined;
   for (const name of [...names.filter((other) => other === output), ...names.filter(wereAlike)]) {

@@ -1,69 +1,14 @@
 // The reference, restarted from one subject's own variables. Two builds may both have left its path, by design.
-import { type BoundStep, Machine } from '../calls/machine.js';
+
+import type { BoundStep } from '../calls/machine.js';
 import { floatEscapes } from '../ledger/arithmetic.js';
 import { type DtypeName, facts, isComplex, isFloating } from '../program/dtypes.js';
-import { decode } from '../program/encoding.js';
-import {
-  type BondSnapshot,
-  type Result,
-  type Snapshot,
-  type TensorSnapshot,
-  variablesRead,
-} from '../program/types.js';
-import type { BondSpec } from '../reference/bonds.js';
+import type { Result } from '../program/types.js';
 import { isModelVariable, type ModelVariable } from '../reference/kinds.js';
-import { LeftOpen, leaveOpenIf, Refusal } from '../reference/outcomes.js';
-import { ModelUniTensor } from '../reference/unitensor.js';
-import { countOf, ModelScalar, ModelStorage, ModelTensor, upTo } from '../reference/variables.js';
+import { LeftOpen, Refusal } from '../reference/outcomes.js';
+import { ModelScalar, ModelTensor } from '../reference/variables.js';
 import type { Move } from './move.js';
-
-function tensorFrom({ dtype, shape = [], values = [], contiguous, broken }: TensorSnapshot): ModelTensor {
-  leaveOpenIf(broken === true || values.length === 0 || countOf(shape) !== values.length, 'no elements');
-  const extents = shape.length === 0 ? [1] : shape;
-  // A snapshot does not tell the order of memory, so any other one stands for it.
-  const mapper = contiguous === false ? upTo(extents.length).reverse() : undefined;
-  const decoded = values.map((value) => decode(dtype, value));
-  return ModelTensor.of(dtype, extents, decoded, mapper);
-}
-
-function bondFrom({ type: given, dim, qnums = [], degs = [], syms = [] }: BondSnapshot): BondSpec {
-  const type = given === 'IN' || given === 'OUT' ? given : 'REG';
-  return syms.length === 0 ? { type, dim } : { type, qnums, degs, syms };
-}
-
-function variableFrom(snapshot: Snapshot): ModelVariable {
-  if (snapshot.kind === 'Tensor') return tensorFrom(snapshot);
-  if (snapshot.kind === 'UniTensor') {
-    const { bonds, labels, rowrank } = snapshot;
-    const blocks = snapshot.blocks.map(({ qindices = bonds.map(() => 0), tensor }) => ({
-      qindices,
-      tensor: tensorFrom(tensor),
-    }));
-    return new ModelUniTensor(bonds.map(bondFrom), labels, rowrank, blocks);
-  }
-  const { dtype } = snapshot;
-  if (snapshot.kind === 'Scalar') return new ModelScalar(dtype, decode(dtype, snapshot.value));
-  return new ModelStorage(
-    dtype,
-    snapshot.values.map((value) => decode(dtype, value)),
-  );
-}
-
-/** The step on fresh copies of its inputs. Undefined where the reference cannot hold them. */
-export function bindMove({ step, before }: Move): BoundStep | undefined {
-  const machine = new Machine();
-  try {
-    for (const name of variablesRead(step)) {
-      const snapshot = before.get(name);
-      if (snapshot !== undefined) machine.variables.set(name, variableFrom(snapshot));
-    }
-  } catch (thrown) {
-    // BigInt throws the errors, on an element that is not of its dtype.
-    if ([LeftOpen, Refusal, RangeError, SyntaxError].some((kind) => thrown instanceof kind)) return undefined;
-    throw thrown;
-  }
-  return machine.bind(step);
-}
+import { bindMove, variableFrom } from './rebuild.js';
 
 function castTo(variable: ModelVariable, dtype: DtypeName): ModelVariable {
   const castTensor = ({ storage, shape, mapper }: ModelTensor): ModelTensor =>
@@ -76,6 +21,8 @@ function castTo(variable: ModelVariable, dtype: DtypeName): ModelVariable {
 export interface Modelled {
   /** What the step made, wrote to or returned as a number. */
   readonly output?: ModelVariable;
+  /** The rest of a list of variables. */
+  readonly further?: readonly ModelVariable[];
   readonly result?: Result;
   readonly refusal?: string;
   /** There is no single right answer. */
@@ -94,6 +41,7 @@ function attempt(work: () => Modelled): Modelled {
 
 function run({ record, target, args }: BoundStep): Modelled {
   const made = record.reference(target, args);
+  if (Array.isArray(made)) return { output: made[0], further: made.slice(1) };
   if (isModelVariable(made)) return { output: made };
   if (typeof made === 'object' && 'dtype' in made)
     return { output: variableFrom({ kind: 'Scalar', ...made }), result: made };

@@ -50,6 +50,8 @@ function compareStorages(
   );
 }
 
+const shapeOf = ({ broken, shape }: TensorSnapshot): string => (broken ? 'broken' : `[${shape?.join(', ')}]`);
+
 function compareTensors(
   name: string,
   left: TensorSnapshot,
@@ -57,8 +59,6 @@ function compareTensors(
   strictness: Strictness,
 ): Finding {
   const [leftValues, rightValues] = [heldBy(left), heldBy(right)];
-  const shapeOf = ({ broken, shape }: TensorSnapshot): string =>
-    broken ? 'broken' : `[${shape?.join(', ')}]`;
   const layoutIsFree = left.contiguous === undefined || right.contiguous === undefined;
   const outline =
     differenceIn('dtype', `${name}.dtype()`, left.dtype, right.dtype) ??
@@ -76,6 +76,21 @@ function compareTensors(
   return differenceIn('layout', `${name}.is_contiguous()`, left.contiguous, right.contiguous) ?? values;
 }
 
+function legsDifference(
+  name: string,
+  left: UniTensorSnapshot,
+  right: UniTensorSnapshot,
+): Difference | undefined {
+  return (
+    differenceIn('shape', `${name}.labels()`, left.labels, right.labels) ??
+    differenceIn('shape', `${name}.rowrank()`, left.rowrank, right.rowrank) ??
+    (sameBonds(left.bonds, right.bonds)
+      ? undefined
+      : differenceIn('shape', `${name}.bonds()`, left.bonds, right.bonds)) ??
+    differenceIn('shape', `${name}.is_diag()`, left.diagonal ?? false, right.diagonal ?? false)
+  );
+}
+
 function compareUniTensors(
   name: string,
   left: UniTensorSnapshot,
@@ -84,11 +99,7 @@ function compareUniTensors(
 ): Finding {
   const qindices = ({ blocks }: UniTensorSnapshot): unknown => blocks.map((block) => block.qindices ?? []);
   const outline =
-    differenceIn('shape', `${name}.labels()`, left.labels, right.labels) ??
-    differenceIn('shape', `${name}.rowrank()`, left.rowrank, right.rowrank) ??
-    (sameBonds(left.bonds, right.bonds)
-      ? undefined
-      : differenceIn('shape', `${name}.bonds()`, left.bonds, right.bonds)) ??
+    legsDifference(name, left, right) ??
     differenceIn('shape', `blocks of ${name}`, qindices(left), qindices(right));
   if (outline !== undefined) return outline;
   const findings = left.blocks.map(({ tensor }, i) =>
@@ -117,4 +128,22 @@ export function compareSnapshots(
 export function exactDifference(name: string, left?: Snapshot, right?: Snapshot): Difference | undefined {
   const finding = compareSnapshots(name, left, right, exactly);
   return finding === 'near' ? undefined : finding;
+}
+
+export function dtypeIn(snapshot: Snapshot | undefined): DtypeName | undefined {
+  return snapshot?.kind === 'UniTensor' ? snapshot.blocks.at(0)?.tensor.dtype : snapshot?.dtype;
+}
+
+/** In all but the values, the layout and the order of the blocks. */
+export function outlineDifference(
+  name: string,
+  left: Snapshot | undefined,
+  right: Snapshot | undefined,
+): Difference | undefined {
+  const inDtype = differenceIn('dtype', `${name}.dtype()`, dtypeIn(left), dtypeIn(right));
+  if (left?.kind === 'UniTensor' && right?.kind === 'UniTensor')
+    return inDtype ?? legsDifference(name, left, right);
+  if (left?.kind === 'Tensor' && right?.kind === 'Tensor')
+    return inDtype ?? differenceIn('shape', `${name}.shape()`, shapeOf(left), shapeOf(right));
+  return differenceIn('variable', name, left?.kind ?? 'unset', right?.kind ?? 'unset');
 }

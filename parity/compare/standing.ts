@@ -1,4 +1,4 @@
-import type { CallRecord } from '../calls/record.js';
+import type { CallRecord, Judging } from '../calls/record.js';
 import { type DtypeName, isFloating, isSingle } from '../program/dtypes.js';
 import { sameList } from '../program/lists.js';
 import type { Encoded, Observation, Snapshot } from '../program/types.js';
@@ -7,9 +7,12 @@ import { harmDone } from './bystanders.js';
 import { compareResults, strictnessAt } from './comparison.js';
 import { type Difference, differenceIn } from './difference.js';
 import { sameContents } from './formats.js';
+import { flawIn } from './judged.js';
 import { broadcast, couldBeAllowed } from './leniency.js';
-import { dtypeIn, type Move, outputName, outputOf, valuesIn } from './move.js';
-import { bindMove, type Modelled, remodel, remodelAs } from './remodel.js';
+import { type Move, outputName, outputOf, valuesIn } from './move.js';
+import { bindMove } from './rebuild.js';
+import { type Modelled, remodel, remodelAs } from './remodel.js';
+import { dtypeIn } from './snapshots.js';
 import { compareValues } from './values.js';
 
 export type Misdeed =
@@ -122,10 +125,23 @@ function isReordered({ step, before }: Move, right: readonly Encoded[], seen: re
   return source?.kind === 'Tensor' && source.contiguous !== true && sameList(sorted(right), sorted(seen));
 }
 
-function answerFrom(move: Move, { output, result, refusal, open }: Modelled): Observation | undefined {
+function answerFrom(
+  move: Move,
+  { output, further = [], result, refusal, open }: Modelled,
+): Observation | undefined {
   if (refusal !== undefined) return { error: true };
   if (open) return undefined;
-  return output === undefined ? { result } : observing(move, output.snapshot());
+  if (output === undefined) return { result };
+  const rest = further.map((variable, place) => [move.step.also?.[place], variable.snapshot()]);
+  const first = observing(move, output.snapshot());
+  return rest.length === 0 ? first : { changed: { ...first.changed, ...Object.fromEntries(rest) } };
+}
+
+function standingByProperties(move: Move, judging: Judging, answer: Observation | undefined): Standing {
+  const flaw = flawIn(move, judging);
+  if (flaw === undefined || flaw === 'open') return { is: flaw ? 'unknown' : 'right' };
+  const difference = { aspect: 'value', place: flaw.place, left: flaw.right, right: flaw.seen } as const;
+  return { is: 'wrong', how: 'wrong value', difference, answer };
 }
 
 /** Of a subject that accepted the step and harmed no other variable. */
@@ -137,13 +153,14 @@ function standingOfOutput(move: Move, record: CallRecord, plain: Modelled): Stan
     const spread = plain.refusal === 'the shapes differ' ? broadcast(move) : undefined;
     if (spread !== undefined) return standingOfOutput(spread, record, remodel(spread));
     // In its new dtype the step may have an answer, as a division by zero has in Double.
-    const retyped = output && wrongValueIn(move, record, output, plain);
+    const retyped = output && !record.judged ? wrongValueIn(move, record, output, plain) : undefined;
     if (retyped !== undefined && retyped.is !== 'unknown') return retyped;
     if (couldBeAllowed(move, plain.refusal)) return { is: 'lenient' };
     const difference = outcome('refusal', `refused (${plain.refusal})`, 'accepted');
     return { is: 'wrong', how: 'bad input let through', difference, answer };
   }
   if (plain.open) return { is: 'unknown' };
+  if (record.judged) return standingByProperties(move, record.judged, answer);
   if (plain.output !== undefined && output !== undefined) return wrongValueIn(move, record, output, plain);
   if (plain.output !== undefined) {
     const place = outputName(move) ?? 'result';

@@ -40,6 +40,8 @@ export function agreementOf(
     if (outgrowsViews(step, a) !== outgrowsViews(step, b) && !a.error && !b.error && !a.fault && !b.fault) {
       return { steps: index, stopped: 'after a broken tensor' };
     }
+    const obstacle = comparison.obstacleTo(step);
+    if (obstacle !== undefined) return { steps: index, stopped: obstacle };
     const found = comparison.step(step, a, b);
     if (found !== undefined) {
       const { afterRounding, ...difference } = found;

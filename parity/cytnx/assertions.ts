@@ -18,7 +18,7 @@ interface Elements {
   readonly isList: boolean;
 }
 
-interface Description {
+export interface Description {
   readonly elements: readonly Elements[];
   /** Other facts: an expression, and its value as Python. */
   readonly facts: ReadonlyMap<string, string>;
@@ -42,6 +42,7 @@ export function describe(x: string, snapshot: Snapshot): Description {
       [`${x}.labels()`, literal(labels)],
       [`${x}.rowrank()`, literal(rowrank)],
       [`[bond_facts(bond) for bond in ${x}.bonds()]`, literal(sorted)],
+      [`${x}.is_diag()`, literal(snapshot.diagonal === true)],
       [`${x}.Nblocks()`, literal(blocks.length)],
       ...blocks.flatMap(({ qindices }, i): [string, string][] =>
         qindices ? [[`${x}.get_qindices(${i})`, literal(qindices)]] : [],
@@ -56,6 +57,12 @@ export function describe(x: string, snapshot: Snapshot): Description {
       ? { code: `values(${x})`, dtype, values: snapshot.values, isList: true }
       : { code: `value_of(${x})`, dtype, values: [snapshot.value], isList: false };
   return { facts: new Map([[`${x}.dtype()`, `int(${type(dtype)})`]]), elements: [elements] };
+}
+
+/** Of a result that is not unique, whose elements and layout are free. */
+export function outlineOf(x: string, snapshot: Snapshot): Description {
+  const facts = [...describe(x, snapshot).facts].filter(([code]) => !code.endsWith('.is_contiguous()'));
+  return { elements: [], facts: new Map(facts) };
 }
 
 export function describeResult(code: string, target: string | undefined, result: Result): Description {

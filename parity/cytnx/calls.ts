@@ -1,4 +1,5 @@
 // How each call is written in Python. The subject runs this very text, and a failure prints it.
+import { lanczosOptions, networkNames } from '../calls/linalg/networks.js';
 import { isTypedNumber } from '../program/types.js';
 import {
   array,
@@ -205,6 +206,36 @@ const unitensor: Spellings = {
   Mul: (x, y) => `${x} * ${operand(y)}`,
 };
 
+const functions = (names: string): Spellings =>
+  Object.fromEntries(
+    names
+      .split(' ')
+      .map((name): [string, Spelling] => [
+        name,
+        (x, ...args) => `linalg.${name}(${[x, ...args.map(literal)].join(', ')})`,
+      ]),
+  );
+
+const linalg: Spellings = {
+  ...functions('Svd Qr Eigh ExpH InvM Det Kron Outer Dot Vectordot Diag'),
+  Svd_truncate: (x, ...args) =>
+    `linalg.Svd_truncate(${x}, ${spread(args.filter((arg) => !Array.isArray(arg) || arg.length > 0))})`,
+  Lanczos(x, start, method, withState) {
+    // Without its keywords, 'SA' is taken for the other form's method.
+    const keywords = method === 'SA' ? ['which=', 'Maxiter=', 'CvgCrit=', 'k=', 'is_V='] : [];
+    const options = lanczosOptions(method, withState).map(
+      (option, place) => `${keywords[place] ?? ''}${literal(option)}`,
+    );
+    return `linalg.Lanczos(acting(${x}, ${literal(start)}), ${literal(start)}, ${options.join(', ')})`;
+  },
+  Contract(x, second, third, order, optimal) {
+    const members = [x, literal(second), literal(third)].map((member, place) =>
+      order ? `${member}.clone().set_name(${literal(networkNames[place])})` : member,
+    );
+    return `cytnx.Contract([${members.join(', ')}], ${spread([order, optimal])})`;
+  },
+};
+
 const on = (kind: string, table: Spellings): [string, Spelling][] =>
   Object.entries(table).map(([name, spelling]) => [`${kind}.${name}`, spelling]);
 
@@ -215,4 +246,5 @@ export const spellings: ReadonlyMap<string, Spelling> = new Map([
   ...on('Tensor', tensor),
   ...on('Scalar', scalars),
   ...on('UniTensor', unitensor),
+  ...on('linalg', linalg),
 ]);

@@ -123,6 +123,45 @@ def values(x: Tensor | Storage) -> list:
     return [elements[place] for place in places.tolist()]
 
 
+def stored(x: Tensor | UniTensor) -> list:
+    """The elements block by block. Those of a diagonal come in its own order."""
+    if isinstance(x, Tensor):
+        return values(x)
+    order = sorted(range(x.Nblocks()), key=x.get_qindices) if x.is_blockform() else [0]
+    return [element for block in order for element in values(x.get_block_(block))]
+
+
+def matrix(x: Tensor | UniTensor, rowrank: int) -> numpy.ndarray:
+    """The first `rowrank` axes are the rows. What a symmetry forbids is zero."""
+    whole = numpy.zeros(x.shape(), complex if x.dtype() <= int(Type.ComplexFloat) else float)
+    if isinstance(x, Tensor) or not x.is_blockform():
+        whole.flat = stored(x)
+    else:
+        starts = [numpy.cumsum([0, *bond.getDegeneracies()]) for bond in x.bonds()]
+        for block in range(x.Nblocks()):
+            place = tuple(slice(*at[q : q + 2]) for at, q in zip(starts, x.get_qindices(block), strict=True))
+            whole[place] = numpy.reshape(values(x.get_block_(block)), whole[place].shape)
+    return whole.reshape(numpy.prod(x.shape()[:rowrank], dtype=int), -1)
+
+
+def hermitian(square: numpy.ndarray) -> numpy.ndarray:
+    """The Hermitian matrix that the lower triangle stands for."""
+    below = numpy.tril(square, -1)
+    return below + below.conj().T + numpy.diag(square.diagonal().real)
+
+
+def acting(operator: Tensor | UniTensor, start: Tensor | UniTensor) -> cytnx.LinOp:
+    """Multiplies the first axis of a state like `start` by the operator."""
+
+    class Acting(cytnx.LinOp):
+        def matvec(self, state: Tensor | UniTensor) -> Tensor | UniTensor:
+            if isinstance(state, Tensor):
+                return linalg.Dot(operator, state)
+            return operator.contract(state).relabel(state.labels())
+
+    return Acting("mv", len(stored(start)), start.dtype())
+
+
 def value_of(scalar: object) -> complex:
     if scalar.dtype() <= int(Type.Float):
         return complex(scalar) if scalar.dtype() <= int(Type.ComplexFloat) else float(scalar)

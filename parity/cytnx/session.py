@@ -65,14 +65,20 @@ class Session:
             return {}
         if gives == "element":
             return {"result": typed_result(self.variables[statement["target"]].dtype(), given)}
+        if "listOf" in statement:
+            if len(given) != statement["listOf"]:
+                return {"result": f"a list of {len(given)}, not of {statement['listOf']}"}
+            return self.keep(statement, given)
         # Python falls back on its own `!=`, and NumPy on its own arithmetic, where Cytnx has none.
         if type(given).__name__ != gives:
             return {"result": given if isinstance(given, bool) else f"a {type(given).__name__}"}
         if gives in ("bool", "str", "bytes"):
             return {"result": {"hex": given.hex()} if gives == "bytes" else given}
-        if "into" in statement:
-            self.variables[statement["into"]] = given
-            self.names[statement["into"]] = statement["as"]
+        return self.keep(statement, [given])
+
+    def keep(self, statement: Statement, made: list) -> Observation:
+        self.variables.update(zip(statement["into"], made, strict=False))
+        self.names.update(zip(statement["into"], statement["as"], strict=True))
         return {}
 
 

@@ -40,6 +40,7 @@ def of_unitensor(unitensor: cytnx.UniTensor) -> Snapshot:
         "rowrank": unitensor.rowrank(),
         "bonds": [bond_facts(bond) for bond in unitensor.bonds()],
         "blocks": [of_block(unitensor, index) for index in range(unitensor.Nblocks())],
+        **({"diagonal": True} if unitensor.is_diag() else {}),
     }
 
 

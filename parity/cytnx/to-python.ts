@@ -1,7 +1,22 @@
 import { allowanceFor } from '../program/allowance.js';
 import { type DtypeName, isComplex, isFloating } from '../program/dtypes.js';
-import { isTypedNumber, type Observation, type RecordedStep, type Snapshot } from '../program/types.js';
-import { type Allowance, assertionsOf, describe, describeResult } from './assertions.js';
+import {
+  isTypedNumber,
+  type Observation,
+  type RecordedStep,
+  type Snapshot,
+  variablesMade,
+} from '../program/types.js';
+import type { Flaw } from '../reference/linalg/flaws.js';
+import {
+  type Allowance,
+  assertionsOf,
+  type Description,
+  describe,
+  describeResult,
+  outlineOf,
+} from './assertions.js';
+import { claimLines } from './claims.js';
 import { helpersFor } from './helper-text.js';
 import { text, type, variable } from './literals.js';
 import { recordsOf, type Statement, statementsOf } from './statements.js';
@@ -14,6 +29,8 @@ export interface PythonCase {
   readonly wrong?: Observation;
   /** What a sound build answered to it, where that may be a refusal or have another dtype. */
   readonly sound?: Observation;
+  /** Where the last step has many right answers: the property that the faulty build's results lack. */
+  readonly flaw?: Flaw;
   /** The fault is that the steps lose memory. */
   readonly leaks?: boolean;
   /** How long one step may take. */
@@ -30,7 +47,10 @@ export interface PythonText {
 const longestLine = 200;
 
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `    ${line}`);
-const lineOf = ({ code, into }: Statement): string => (into === undefined ? code : `${into} = ${code}`);
+function lineOf({ code, into = [], listOf }: Statement): string {
+  if (into.length === 0) return code;
+  return `${listOf === 1 ? `[${into[0]}]` : into.join(', ')} = ${code}`;
+}
 
 const dtypesIn = (snapshot: Snapshot): DtypeName[] =>
   snapshot.kind === 'UniTensor' ? snapshot.blocks.map(({ tensor }) => tensor.dtype) : [snapshot.dtype];
@@ -47,18 +67,26 @@ function allowanceIn(steps: readonly RecordedStep[]): Allowance {
   return (dtype) => (rounds && isFloating(dtype) ? allowanceFor([...dtypes, dtype]) : 0);
 }
 
-function checksOf({ steps, wrong }: PythonCase, last: Statement): string[] {
+function checksOf({ steps, wrong, flaw }: PythonCase, last: Statement): string[] {
+  const properties = flaw === undefined ? [] : claimLines(flaw);
+  if (properties.length > 0) return properties;
+  const isJudged = recordsOf(steps).at(-1)?.judged !== undefined;
+  const described = (name: string, snapshot: Snapshot): Description =>
+    isJudged && variablesMade(steps[steps.length - 1]).includes(name)
+      ? outlineOf(variable(name), snapshot)
+      : describe(variable(name), snapshot);
   const right = steps[steps.length - 1].expect ?? {};
   const before = new Map(steps.slice(0, -1).flatMap(({ expect }) => Object.entries(expect?.changed ?? {})));
   const answered =
     wrong?.fault === undefined && Boolean(wrong?.error) === Boolean(right.error) ? wrong : undefined;
+  if (isJudged && answered === undefined) return [];
   const pairs = Object.keys({ ...right.changed, ...answered?.changed }).flatMap(
     (name): Parameters<typeof assertionsOf>[0] => {
       const [sound, faulty] = [right, answered].map(
         (side) => side && (side.changed?.[name] ?? before.get(name)),
       );
       if (sound === undefined) return [];
-      return [[describe(variable(name), sound), faulty && describe(variable(name), faulty)]];
+      return [[described(name, sound), faulty && described(name, faulty)]];
     },
   );
   const [result, wrongResult] = [right.result, answered?.result].map((given) =>

@@ -1,5 +1,5 @@
 import { anIndexBelow, live, misfit, nameOf, newStorage } from '../calls/operands.js';
-import type { CallRecord } from '../calls/record.js';
+import { type CallRecord, countMade } from '../calls/record.js';
 import type { Supply } from '../calls/supply.js';
 import { type Layout, layouts, type OperandForm } from '../calls/supply.js';
 import { newUniTensor } from '../calls/unitensor-arguments.js';
@@ -38,7 +38,7 @@ export class Builder extends Draft implements Supply {
     const name = on ?? this.newTarget(record)?.ref;
     const args = record.generate(this, name === undefined ? undefined : this.machine.variables.get(name));
     try {
-      return this.add(record.name, args, name, record.makes !== undefined);
+      return this.add(record.name, args, name, countMade(record, args));
     } catch (thrown) {
       if (!(thrown instanceof LeftOpen)) throw thrown;
       this.cutTo(length);
@@ -139,11 +139,12 @@ export class Builder extends Draft implements Supply {
     return this.partner(target, form === 'single' ? [1] : shape);
   }
 
-  private newTarget({ on, targetShape }: CallRecord): Ref | undefined {
+  private newTarget({ on, targetShape, newTarget }: CallRecord): Ref | undefined {
     if (on === undefined) return undefined;
     const { draw, wishes } = this;
     const dtype = this.dtype();
     const layout = wishes.layout ?? draw.pick(layouts);
+    if (newTarget !== undefined) return newTarget(this, dtype, layout);
     if (on === 'Scalar') return this.make('Scalar', [draw.number(dtype)]);
     if (on === 'UniTensor') return newUniTensor(this, dtype, layout);
     if (on === 'Storage') {

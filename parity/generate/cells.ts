@@ -36,8 +36,8 @@ const [mostTries, mostLargeTries] = [7, 3];
 export const divides = ({ name }: CallRecord): boolean => /Div|Mod/.test(name);
 
 /** It needs a target of its own shape, or leaves the target in another layout. */
-const goesAlone = ({ targetShape, writes, forms }: CallRecord, { invalid }: Wishes): boolean =>
-  targetShape !== undefined || (writes === true && forms === undefined && !invalid);
+const goesAlone = ({ targetShape, newTarget, writes, forms }: CallRecord, { invalid }: Wishes): boolean =>
+  (targetShape ?? newTarget) !== undefined || (writes === true && forms === undefined && !invalid);
 
 /** It may leave the elements alike or rounded, and a later call's fault could hide in that. */
 const blursTarget = ({ writes, name }: CallRecord): boolean =>

@@ -1,7 +1,8 @@
 import { ourLedger } from '../ledger/index.js';
 import { type PlannedStep, Planner } from '../ledger/plan.js';
-import type { Ref, Step } from '../program/types.js';
+import { type Ref, type Step, variablesMade } from '../program/types.js';
 import type { ModelVariable } from '../reference/kinds.js';
+import { upTo } from '../reference/variables.js';
 import type { Draw } from './draw.js';
 
 export function variableName(index: number): string {
@@ -14,18 +15,27 @@ export class Draft {
   readonly plan: readonly PlannedStep[] = this.planner.plan;
   readonly machine = this.planner.machine;
   private named = 0;
+  /** Results that subjects may rightly differ in. No later step works on them. */
+  private readonly unsettled = new Set<string>();
 
   constructor(readonly draw: Draw) {}
 
   /** Adds one step as it is. */
-  add(call: string, args: readonly unknown[], on: string | undefined, makes: boolean): Step {
-    const as = makes ? variableName(this.named) : undefined;
-    const step: Step = { as, on, call, args: args.length === 0 ? undefined : args };
+  add(call: string, args: readonly unknown[], on: string | undefined, makes: boolean | number): Step {
+    const [as, ...also] = upTo(Number(makes)).map((place) => variableName(this.named + place));
+    const step: Step = {
+      as,
+      ...(also.length > 0 && { also }),
+      on,
+      call,
+      args: args.length === 0 ? undefined : args,
+    };
     const bound = this.machine.bind(step);
     if (bound === undefined)
       throw new Error(`The generator made a step that cannot run: ${JSON.stringify(step)}`);
     this.planner.add(step, bound);
-    if (makes) this.named++;
+    this.named += Number(makes);
+    if (bound.record.judged) for (const name of variablesMade(step)) this.unsettled.add(name);
     return step;
   }
 
@@ -40,11 +50,16 @@ export class Draft {
   }
 
   get variables(): ReadonlyMap<string, ModelVariable> {
-    return this.machine.variables;
+    const { machine, unsettled } = this;
+    return unsettled.size === 0
+      ? machine.variables
+      : new Map([...machine.variables].filter(([name]) => !unsettled.has(name)));
   }
 
   /** Drops the steps from `length` on, which must have changed no earlier variable. */
   protected cutTo(length: number): void {
-    this.named -= this.planner.cutTo(length).length;
+    const dropped = this.planner.cutTo(length);
+    this.named -= dropped.length;
+    for (const name of dropped) this.unsettled.delete(name);
   }
 }

@@ -164,7 +164,7 @@ function leadingDtype(draw: Draw, { name }: CallRecord): DtypeName {
 }
 
 function suits({ rank, form, wave }: Round, record: CallRecord, mostElements: number): boolean {
-  if (rank !== undefined) return hasAxes(record) && 2 ** rank <= mostElements;
+  if (rank !== undefined) return hasAxes(record) && !record.large?.lowRank && 2 ** rank <= mostElements;
   // A second round at the largest size must bring something new.
   return wave !== 'largest again' || (form === 0 ? record.on === 'Tensor' : (record.forms?.length ?? 0) > 1);
 }

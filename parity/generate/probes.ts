@@ -46,7 +46,7 @@ function showMemory(builder: Builder, name: string): void {
 /** Probes steps that have one target. One write to that shows every result that shares its memory. */
 export function probe(builder: Builder, steps: readonly Step[]): void {
   const { draw, machine } = builder;
-  const made = steps.flatMap(({ as }) => as ?? []);
+  const made = steps.flatMap(({ as }) => (as !== undefined && builder.variables.has(as) ? as : []));
   const target = steps[0].on;
   if (target === undefined || machine.variables.get(target)?.kind === 'UniTensor') {
     for (const name of made.length === 0 && target ? [target] : made) {

@@ -23,7 +23,7 @@ export function randomProgram(draw: Draw, records: readonly CallRecord[]): reado
       variable.kind === record.on && variable.values.length <= largestTarget;
     const targets = live(builder, suits);
     const { size } = builder.machine.variables;
-    const reuses = targets.length > 0 && draw.chance(record.targetShape ? 0.5 : 0.92);
+    const reuses = targets.length > 0 && draw.chance(record.targetShape || record.newTarget ? 0.5 : 0.92);
     // Most steps should work on what is there, or aliasing would seldom matter.
     if (!reuses && size > 0 && !draw.chance(0.25)) continue;
     if (size >= mostVariables && (!reuses || record.makes)) continue;

@@ -91,10 +91,13 @@ function singleGroups(records: readonly CallRecord[]): PlacedGroup[] {
   const isCore = on === 'Tensor' || on === 'Storage';
   const single = records.filter((record) => record.forms === undefined);
   // Arguments can be right or wrong in many ways, and a wrong one that needs no operand costs one step.
-  const valid = repeated(single, ({ params }) => (isCore && params.length > 0 ? 2 : 1));
+  const valid = repeated(
+    single,
+    ({ params, repeats, judged }) => repeats ?? (isCore && !judged && params.length > 0 ? 2 : 1),
+  );
   const invalid = repeated(
-    records.filter(({ params }) => params.length > 0 && on !== 'Scalar'),
-    (record) => (!isCore ? 1 : record.forms || record.targetShape ? 2 : 6),
+    records.filter(({ params, judged }) => (params.length > 0 || judged) && on !== 'Scalar'),
+    (record) => (!isCore || record.judged ? 1 : record.forms || record.targetShape ? 2 : 6),
   );
   const reading = single.filter(({ makes, writes }) => on === 'Scalar' || (isCore && !makes && !writes));
   return dtypeNames.flatMap((dtype) => [

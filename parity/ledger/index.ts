@@ -1,5 +1,6 @@
 import { arithmeticEntries } from './arithmetic.js';
 import { Ledger, type LedgerEntry } from './entry.js';
+import { linalgEntries } from './linalg.js';
 import { memoryEntries } from './memory.js';
 import { refusalEntries } from './refusals.js';
 import { slips } from './slips.js';
@@ -12,6 +13,7 @@ export const ledgerEntries: readonly LedgerEntry[] = [
   ...memoryEntries,
   ...refusalEntries,
   ...uniTensorEntries,
+  ...linalgEntries,
 ];
 
 export const ourLedger = new Ledger(ledgerEntries);

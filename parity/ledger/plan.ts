@@ -2,7 +2,7 @@ import { type BoundStep, Machine } from '../calls/machine.js';
 import type { CallRecord } from '../calls/record.js';
 import { Changes } from '../program/changes.js';
 import { type DtypeName, isDtypeName } from '../program/dtypes.js';
-import { isRef, type Observation, type Step } from '../program/types.js';
+import { isRef, type Observation, type Step, variablesMade } from '../program/types.js';
 import { isModelVariable, type ModelVariable, memoryOf, partsOf, sharesMemory } from '../reference/kinds.js';
 import { LeftOpen } from '../reference/outcomes.js';
 import type { Ledger, LedgerEntry, Situation } from './entry.js';
@@ -65,7 +65,7 @@ export class Planner {
     const layout = layoutOf(situation);
     let entries = ledger.applying(record.id, situation);
     let right = entries.find((entry) => entry.right)?.right?.(situation);
-    const { result, refusal } = machine.run(bound, step.as);
+    const { result, refusal } = machine.run(bound, step);
     if (refusal !== undefined && right === undefined) {
       situation = { ...situation, refusal };
       entries = ledger.applying(record.id, situation);
@@ -93,7 +93,7 @@ export class Planner {
 
   /** Drops the steps from `length` on, which must have changed no earlier variable. Gives the names that they set. */
   cutTo(length: number): string[] {
-    const names = this.plan.splice(length).flatMap(({ step }) => step.as ?? []);
+    const names = this.plan.splice(length).flatMap(({ step }) => variablesMade(step));
     for (const name of names) {
       this.machine.variables.delete(name);
       this.changes.forget(name);
@@ -101,10 +101,10 @@ export class Planner {
     return names;
   }
 
-  private changedBy({ as }: Step, { writes, on }: CallRecord): Observation['changed'] {
-    const all = [...this.machine.variables];
+  private changedBy(step: Step, { writes, on }: CallRecord): Observation['changed'] {
+    const [all, made] = [[...this.machine.variables], variablesMade(step)];
     // Snapshots are slow to take. A contraction may rearrange its operands, though it writes to none.
-    const suspects = writes || on === 'UniTensor' ? all : all.filter(([name]) => name === as);
+    const suspects = writes || on === 'UniTensor' ? all : all.filter(([name]) => made.includes(name));
     return this.changes.in(suspects, (variable) => variable.snapshot());
   }
 }

@@ -4,7 +4,7 @@ import { lowerId, promote } from '../reference/numbers.js';
 import type { ModelUniTensor } from '../reference/unitensor.js';
 import { hasNonFinite } from '../reference/unitensor-maths.js';
 import { floatEscapes } from './arithmetic.js';
-import type { LedgerEntry } from './entry.js';
+import type { LedgerEntry, Situation } from './entry.js';
 import { b, fromA, make, onA, tensor, typed } from './witness.js';
 
 const onUniTensor = (...names: string[]): string[] => names.map((name) => `UniTensor.${name}`);
@@ -35,8 +35,13 @@ function movesBlocks(left: ModelUniTensor, right: ModelUniTensor): boolean {
   return liesOtherwise(left, [...rows, ...summed]) || liesOtherwise(right, [...summed, ...columns]);
 }
 
+export const promotesOtherwise = ({ target, operand }: Situation): boolean =>
+  target !== undefined &&
+  operand !== undefined &&
+  promote(target.dtype, operand.dtype) !== lowerId(target.dtype, operand.dtype);
+
 const charged = (type: string): object => ({ type, qnums: [[0]], degs: [2], syms: ['U1'] });
-const blockMatrix = (as: string, labels: readonly string[]): Step =>
+export const blockMatrix = (as: string, labels: readonly string[]): Step =>
   make(as, 'UniTensor', [charged('IN'), charged('OUT')], labels, 1, 'Double');
 
 /** Where a fault of legacy's tensors shows through UniTensor, and the faults of Cytnx's UniTensor itself. */
@@ -46,10 +51,7 @@ export const uniTensorEntries: readonly LedgerEntry[] = [
     rule: 'promotion',
     reason: 'The blocks of the result take the lower dtype id.',
     calls: onUniTensor('Add', 'Mul', 'contract'),
-    applies: ({ target, operand }) =>
-      target !== undefined &&
-      operand !== undefined &&
-      promote(target.dtype, operand.dtype) !== lowerId(target.dtype, operand.dtype),
+    applies: promotesOtherwise,
     witness: [...dense('a', 'Uint32', [6]), fromA('Mul', typed('Int16', -7))],
   },
   {

@@ -40,6 +40,7 @@ function sameUniTensor(left: UniTensorSnapshot, right: UniTensorSnapshot): boole
   if (rowrank !== right.rowrank || !sameList(labels, right.labels) || blocks.length !== right.blocks.length)
     return false;
   return (
+    !left.diagonal === !right.diagonal &&
     sameBonds(bonds, right.bonds) &&
     blocks.every(
       ({ qindices = [], tensor }, i) =>

@@ -134,6 +134,7 @@ const snapshotSchema = z.discriminatedUnion('kind', [
     kind: z.literal('UniTensor'),
     labels: z.array(z.string()),
     rowrank: z.number(),
+    diagonal: z.boolean().optional(),
     bonds: z.array(
       z.object({
         type: z.string(),
@@ -159,6 +160,7 @@ export const observationSchema: z.ZodType<Observation> = z.strictObject({
 
 const stepShape = {
   as: variableSchema.optional(),
+  also: z.array(variableSchema).optional(),
   on: variableSchema.optional(),
   call: z.string(),
   args: z.array(z.unknown()).optional(),

@@ -62,6 +62,8 @@ export interface UniTensorSnapshot {
   readonly kind: 'UniTensor';
   readonly labels: readonly string[];
   readonly rowrank: number;
+  /** Each block is then a vector. Left out when false. */
+  readonly diagonal?: boolean;
   readonly bonds: readonly BondSnapshot[];
   readonly blocks: readonly { readonly qindices?: readonly number[]; readonly tensor: TensorSnapshot }[];
 }
@@ -84,6 +86,8 @@ export interface Observation {
 
 export interface Step {
   readonly as?: string;
+  /** For a call that gives a list, the names of the variables after the first. */
+  readonly also?: readonly string[];
   readonly on?: string;
   readonly call: string;
   readonly args?: readonly unknown[];
@@ -114,3 +118,14 @@ export function variablesRead(step: Step): string[] {
   for (const argument of step.args ?? []) if (isRef(argument)) names.push(argument.ref);
   return names;
 }
+
+export const variablesMade = ({ as, also = [] }: Step): string[] => (as === undefined ? [] : [as, ...also]);
+
+/** Without what was recorded of it. */
+export const bareStep = ({ as, also, on, call, args }: Step): Step => ({
+  as,
+  ...(also && { also }),
+  on,
+  call,
+  args,
+});

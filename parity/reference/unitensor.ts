@@ -23,6 +23,8 @@ export class ModelUniTensor {
     public labels: readonly string[],
     public rowrank: number,
     public blocks: readonly ModelBlock[],
+    /** Each block is then a vector. */
+    readonly diagonal = false,
   ) {
     refuseIf(labels.length !== bonds.length, 'the labels do not match the bonds');
     refuseIf(new Set(labels).size !== labels.length, 'a label is used twice');
@@ -48,6 +50,7 @@ export class ModelUniTensor {
 
   /** Cytnx does not look, so nothing is claimed once a shared block was reshaped or promoted on its own. */
   requireIntact(): this {
+    leaveOpenIf(this.diagonal, 'a call on a diagonal');
     for (const { qindices, tensor } of this.blocks) {
       const fits = sameList(tensor.shape, blockShape(this.bonds, qindices)) && tensor.dtype === this.dtype;
       leaveOpenIf(!fits, 'a block that was changed behind its UniTensor');
@@ -157,7 +160,7 @@ export class ModelUniTensor {
       ...(symmetric && { qindices }),
       tensor: tensor.snapshot(),
     }));
-    return { kind, labels, rowrank, bonds, blocks };
+    return { kind, labels, rowrank, ...(this.diagonal && { diagonal: true }), bonds, blocks };
   }
 }
 

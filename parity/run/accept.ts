@@ -1,4 +1,5 @@
 // Writes a run's changes and fixes into a ledger.
+
 import { existsSync } from 'node:fs';
 import type { z } from 'zod';
 import { UsageError } from '../../support/usage-error.js';
@@ -8,6 +9,7 @@ import { ledgerEntries } from '../ledger/index.js';
 import { ledgerSchema } from '../ledger/user-ledger.js';
 import { at, readText } from '../program/files.js';
 import { parseAs, parseJson } from '../program/schema.js';
+import { bareStep } from '../program/types.js';
 import { folded, unfolded } from './fold.js';
 import { rightAnswer } from './judge.js';
 import { anyCarriedOut, type Failure, type ParityReport } from './report.js';
@@ -54,7 +56,7 @@ function withFailure(entries: readonly Entry[], failure: Failure, stillWrong: re
     seenIn: undefined,
     seenWith: undefined,
     example: [...code, `${difference.place}: ${left} ${difference.left}, ${right} ${difference.right}`],
-    witness: steps.map(({ as, on, call, args }) => ({ as, on, call, args })),
+    witness: steps.map(bareStep),
     ...earlier,
   };
   const isMended = (fault: string): boolean => fault === cause || seen?.mends.includes(fault) === true;

@@ -1,6 +1,7 @@
 // Gathers the rulings on two builds into the groups of a report, each with one small program.
 
-import { dtypeIn, movesOf } from '../compare/move.js';
+import { movesOf } from '../compare/move.js';
+import { dtypeIn } from '../compare/snapshots.js';
 import { isCytnx } from '../cytnx/subject.js';
 import { type PlannedStep, planOf, stepsIn } from '../ledger/plan.js';
 import { encode } from '../program/encoding.js';

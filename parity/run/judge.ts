@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { isShared } from '../calls/record.js';
 import type { Difference } from '../compare/difference.js';
 import { type Agreement, agreementOf } from '../compare/traces.js';
 import type { LedgerEntry } from '../ledger/entry.js';
@@ -114,15 +115,17 @@ class Trial {
     return [...this.plan[index].entries, ...lingering];
   }
 
-  /** Agreeing with the first subject is no excuse on an entry that the second has resolved. */
+  /** Agreeing with the first subject is no excuse on an entry that the second has resolved, nor on code that they share. */
   private sharedWrongAnswer(agreed: number): Finding | undefined {
     const { second } = this.pair;
     const isResolved = ({ id }: LedgerEntry): boolean => resolves(second, id);
-    if (!this.plan.some(({ entries }, index) => index < agreed && entries.some(isResolved))) return undefined;
+    const isHeld = ({ record }: PlannedStep): boolean => second.resolves === 'all' && isShared(record);
+    if (!this.plan.slice(0, agreed).some((planned) => isHeld(planned) || planned.entries.some(isResolved)))
+      return undefined;
     const { steps: index, difference } = this.againstRight(this.traces[1]);
     if (difference === undefined || index >= agreed) return undefined;
     const entries = this.entriesAt(index);
-    return entries.length > 0 && entries.every(isResolved)
+    return isHeld(this.plan[index]) || (entries.length > 0 && entries.every(isResolved))
       ? this.notRight(second, index, difference)
       : undefined;
   }

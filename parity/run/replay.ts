@@ -99,7 +99,7 @@ async function replayProgram(
       const expected = step[answers] ?? step.expect;
       if (expected === undefined) return { compared: index, stopped: 'with no expectation' };
       const seen = withCrashAsFault(observations[index]);
-      const stopped = reasonToStop(step, expected, seen, standard);
+      const stopped = reasonToStop(step, expected, seen, standard) ?? comparison.obstacleTo(step);
       if (stopped !== undefined) return { compared: index, stopped };
       const difference = comparison.step(step, expected, seen);
       // The real library's recordings hold nothing that magnifies rounding, but generated programs may.

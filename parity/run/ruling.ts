@@ -1,8 +1,11 @@
 // Sorts one step on which two builds differ.
+
 import { changeBetween } from '../compare/change.js';
 import { type Difference, differenceIn } from '../compare/difference.js';
-import { dtypeIn, type Move, outputOf, valuesIn } from '../compare/move.js';
-import { bindMove, remodel } from '../compare/remodel.js';
+import { type Move, outputOf, valuesIn } from '../compare/move.js';
+import { bindMove } from '../compare/rebuild.js';
+import { remodel } from '../compare/remodel.js';
+import { dtypeIn } from '../compare/snapshots.js';
 import { type Misdeed, type Standing, standingOf, type Wrong } from '../compare/standing.js';
 import { type Class, familyOf, type Identity } from '../ledger/accepted.js';
 import type { LedgerEntry } from '../ledger/entry.js';

@@ -4,8 +4,11 @@ import { messageOf } from '../../support/message-of.js';
 import { UsageError } from '../../support/usage-error.js';
 import { writeOutput } from '../../support/write-output.js';
 import { toCode } from '../calls/to-code.js';
+import { flawIn } from '../compare/judged.js';
+import { movesOf } from '../compare/move.js';
 import { type PythonText, toPython } from '../cytnx/to-python.js';
 import { writePrograms } from '../program/files.js';
+import type { Flaw } from '../reference/linalg/flaws.js';
 import type { Example } from './example.js';
 import type { Failure } from './report.js';
 
@@ -28,11 +31,26 @@ function claim(folder: string, nameFor: (number: number) => string): string {
   }
 }
 
-function pythonOf({ steps, difference, wrong, sound, valuesOnly }: Example, title: string): PythonText {
+function flawOf({ steps, wrong }: Example): Flaw | undefined {
+  if (wrong === undefined || wrong.error || wrong.fault !== undefined) return undefined;
+  const move = movesOf(steps, steps.map(({ expect }) => expect ?? {}).with(-1, wrong))[steps.length - 1];
+  const flaw = move.record?.judged && flawIn(move, move.record.judged);
+  return flaw === 'open' ? undefined : flaw;
+}
+
+function pythonOf(example: Example, title: string): PythonText {
+  const { steps, difference, wrong, sound, valuesOnly } = example;
   // Against a crash, any answer of a sound build will do.
   const isOpen = valuesOnly && wrong?.fault !== undefined;
   const asked = isOpen ? steps.with(-1, { ...steps[steps.length - 1], expect: undefined }) : steps;
-  return toPython({ title, steps: asked, wrong, sound, leaks: difference.aspect === 'leak' });
+  return toPython({
+    title,
+    steps: asked,
+    wrong,
+    sound,
+    flaw: flawOf(example),
+    leaks: difference.aspect === 'leak',
+  });
 }
 
 /** Writes a failure as code, in Python where a side is Cytnx, and saves it. */

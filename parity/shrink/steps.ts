@@ -2,14 +2,15 @@ import { Machine } from '../calls/machine.js';
 import { variableName } from '../generate/draft.js';
 import { encode } from '../program/encoding.js';
 import { longestUnpacked } from '../program/packed.js';
-import { type Elements, isRef, type Step, variablesRead } from '../program/types.js';
+import { type Elements, isRef, type Step, variablesMade, variablesRead } from '../program/types.js';
 import type { ModelVariable } from '../reference/kinds.js';
 import type { ModelStorage } from '../reference/variables.js';
 import { plainPattern } from './sizes.js';
 
 function renamed(steps: readonly Step[], rename: (name: string) => string): Step[] {
-  return steps.map(({ as, on, call, args }) => ({
+  return steps.map(({ as, also, on, call, args }) => ({
     as: as && rename(as),
+    ...(also && { also: also.map(rename) }),
     on: on && rename(on),
     call,
     args: args?.map((argument) => (isRef(argument) ? { ref: rename(argument.ref) } : argument)),
@@ -18,16 +19,16 @@ function renamed(steps: readonly Step[], rename: (name: string) => string): Step
 
 /** With its variables named a, b, c in the order they are made. */
 export function tidied(steps: readonly Step[]): Step[] {
-  const made = steps.flatMap((step) => step.as ?? []);
+  const made = steps.flatMap(variablesMade);
   return renamed(steps, (name) => variableName(made.indexOf(name)));
 }
 
 /** Without the chosen steps, and without those that need what they made. */
 export function withoutSteps(steps: readonly Step[], isChosen: (index: number) => boolean): Step[] {
-  const lost = new Set<string | undefined>();
+  const lost = new Set<string>();
   return steps.filter((step, i) => {
     const goes = isChosen(i) || variablesRead(step).some((name) => lost.has(name));
-    if (goes) lost.add(step.as);
+    if (goes) for (const name of variablesMade(step)) lost.add(name);
     return !goes;
   });
 }
@@ -36,9 +37,9 @@ const without = (steps: readonly Step[], index: number): Step[] => withoutSteps(
 
 /** The last step, and those that made what it reads. */
 function lastWithMakers(steps: readonly Step[]): Step[] {
-  const needed = new Set<string | undefined>();
+  const needed = new Set<string>();
   const isNeeded = (step: Step, fromTheEnd: number): boolean => {
-    if (fromTheEnd > 0 && !needed.has(step.as)) return false;
+    if (fromTheEnd > 0 && !variablesMade(step).some((name) => needed.has(name))) return false;
     for (const name of variablesRead(step)) needed.add(name);
     return true;
   };
@@ -70,7 +71,7 @@ function* withLiterals(steps: readonly Step[]): Generator<Step[]> {
   for (const [index, step] of steps.slice(0, -1).entries()) {
     const bound = machine.bind(step);
     if (bound === undefined) return;
-    machine.run(bound, step.as);
+    machine.run(bound, step);
     const name = step.as ?? step.on;
     const variable = name === undefined ? undefined : machine.variables.get(name);
     if (name === undefined || variable === undefined) continue;

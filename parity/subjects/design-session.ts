@@ -2,9 +2,9 @@ import type { Design, Scope } from '../../api/index.js';
 import { messageOf } from '../../support/message-of.js';
 import { findCall } from '../calls/index.js';
 import type { ApiKinds, Site, VariableKind } from '../calls/params.js';
-import type { CallRecord } from '../calls/record.js';
+import { type CallRecord, countMade } from '../calls/record.js';
 import { Changes } from '../program/changes.js';
-import type { Observation, Result, Snapshot, Step } from '../program/types.js';
+import { type Observation, type Result, type Snapshot, type Step, variablesMade } from '../program/types.js';
 import { readNextByElement } from './elements.js';
 import { snapshotters } from './snapshots.js';
 import { type Session, SubjectFault } from './subject.js';
@@ -76,7 +76,8 @@ export class DesignSession implements Session, Site {
     return snapshotters[kind](value, this.design);
   }
 
-  private invoke({ as, on, call, args = [] }: Step): Observation {
+  private invoke(step: Step): Observation {
+    const { on, call, args = [] } = step;
     const target = on === undefined ? undefined : this.variables.get(on);
     if (on !== undefined && target === undefined) return { error: true, message: `${on} is not set.` };
     const record = findCall(target?.kind, call);
@@ -93,9 +94,12 @@ export class DesignSession implements Session, Site {
       );
       // biome-ignore-start lint/nursery/noUnsafeTypeAssertion: defineCall ties what invoke returns to `makes`
       if (record.makes === undefined) return given === undefined ? {} : { result: given as Result };
-      if (as !== undefined)
-        this.variables.set(as, { kind: record.makes, value: given as ApiKinds[VariableKind] });
+      const made = (record.judged ? given : [given]) as ApiKinds[VariableKind][];
       // biome-ignore-end lint/nursery/noUnsafeTypeAssertion: as above
+      const wanted = countMade(record, args);
+      if (made.length !== wanted) return { result: `a list of ${made.length}, not of ${wanted}` };
+      for (const [place, name] of variablesMade(step).entries())
+        this.variables.set(name, { kind: record.makes, value: made[place] });
       return {};
     } catch (thrown) {
       if (this.lacks(thrown)) return { unsupported: true, message: messageOf(thrown) };

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { messageOf } from '../../support/message-of.js';
 import { spelledOut } from '../calls/spelled-out.js';
 import { observationSchema, parseAs, parseJson } from '../program/schema.js';
-import type { Observation, Step } from '../program/types.js';
+import { bareStep, type Observation, type Step } from '../program/types.js';
 import { bulkOf } from '../shrink/sizes.js';
 import { type Subject, SubjectLost, type Trace } from './subject.js';
 
@@ -24,7 +24,7 @@ const longestLine = 2 ** 26;
 const resetAnswer = z.strictObject({ leaked: z.number().optional(), patterns: z.boolean().optional() });
 
 const asLines = (steps: readonly Step[]): string =>
-  `${steps.map(({ as, on, call, args }) => `${JSON.stringify({ as, on, call, args })}\n`).join('')}{"call":"reset"}\n`;
+  `${steps.map((step) => `${JSON.stringify(bareStep(step))}\n`).join('')}{"call":"reset"}\n`;
 
 const running = new Set<Child>();
 process.once('exit', () => {

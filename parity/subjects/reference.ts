@@ -13,7 +13,7 @@ class ReferenceSession implements Session {
     const bound = this.machine.bind(step);
     if (bound === undefined) return { error: true, message: 'a variable is not set' };
     try {
-      const { result, refusal } = this.machine.run(bound, step.as);
+      const { result, refusal } = this.machine.run(bound, step);
       if (refusal !== undefined) return { error: true, message: refusal };
       return { result, changed: this.changes.in(this.machine.variables, (variable) => variable.snapshot()) };
     } catch (thrown) {

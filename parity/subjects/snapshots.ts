@@ -40,7 +40,14 @@ function uniTensorSnapshot(unitensor: ApiKinds['UniTensor'], design: Design): Un
     ...(symmetric && { qindices: unitensor.get_qindices(index) }),
     tensor: tensorSnapshot(unitensor.get_block_(index), design),
   }));
-  return { kind: 'UniTensor', labels: unitensor.labels(), rowrank: unitensor.rowrank(), bonds, blocks };
+  return {
+    kind: 'UniTensor',
+    labels: unitensor.labels(),
+    rowrank: unitensor.rowrank(),
+    bonds,
+    blocks,
+    ...(unitensor.is_diag() && { diagonal: true }),
+  };
 }
 
 export const snapshotters: { [K in VariableKind]: (variable: ApiKinds[K], design: Design) => Snapshot } = {

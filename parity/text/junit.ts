@@ -1,4 +1,4 @@
-import { calls } from '../calls/index.js';
+import { distinctCalls as calls } from '../calls/index.js';
 import { unfolded } from '../run/fold.js';
 import { type ParityReport, total } from '../run/report.js';
 import { describeFailure, parityVerdict } from './parity.js';

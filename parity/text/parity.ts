@@ -1,4 +1,4 @@
-import { calls } from '../calls/index.js';
+import { distinctCalls as calls } from '../calls/index.js';
 import { ledgerEntries } from '../ledger/index.js';
 import { dtypeNames } from '../program/dtypes.js';
 import { unfolded } from '../run/fold.js';

@@ -172,6 +172,6 @@ def _(old, x):
     const named = `cytnx:${findPython(cytnx)}`;
     const report = await runRequest(named, subject, { seed: 1, sweep: false, runs: 5, timeoutSeconds: 60 });
     expect(report).toMatchObject({ first: named, second: 'cytnx', holds: true });
-    expect(report.notes).toEqual([expect.stringMatching(/^Cytnx \d/)]);
+    expect(report.notes.filter((note) => /^Cytnx \d/.test(note))).toHaveLength(1);
   });
 });

@@ -8,7 +8,7 @@ import type { Findings } from '../../cli/report/findings.js';
 import { renderPage } from '../../cli/report/page.js';
 import { overviewSvg } from '../../cli/report/plots/overview.js';
 import { checklist } from '../../migration/checklist.js';
-import { calls } from '../../parity/calls/index.js';
+import { distinctCalls as calls } from '../../parity/calls/index.js';
 import { toCode } from '../../parity/calls/to-code.js';
 import { ledgerEntries } from '../../parity/ledger/index.js';
 import type { ParityReport } from '../../parity/run/report.js';

@@ -1,4 +1,4 @@
-import { calls } from '../../../parity/calls/index.js';
+import { distinctCalls as calls } from '../../../parity/calls/index.js';
 import type { CallRecord } from '../../../parity/calls/record.js';
 import { dtypeNames } from '../../../parity/program/dtypes.js';
 import { type Counts, type ParityReport, total } from '../../../parity/run/report.js';
