@@ -6,7 +6,9 @@ import { MAX_RANK } from './limits.js';
 /** So many elements outgrow the cache, and the design's own copy, which works in pieces, is the quicker. */
 const LARGE_TILE = 2 ** 17;
 /** An innermost axis shorter than this gives its place to a longer one. */
-const SHORT_RUN = 8;
+const SHORT_RUN = 16;
+/** From this length on, a typed array's own `set` makes up for the view that it needs. */
+const BULK_RUN = 96;
 
 /** The axes of the copy in progress, innermost first, counted in numbers and not in elements. */
 const [lengths, blockSteps, matrixSteps, counters] = [0, 1, 2, 3].map(() =>
@@ -19,6 +21,33 @@ function swapAxes(first: number, second: number): void {
     list[first] = list[second];
     list[second] = moved;
   }
+}
+
+/** V8 checks both arrays once in every turn of a loop, so it takes four numbers a turn. `| 0` spares an overflow check. */
+function copyRun(
+  target: FloatLanes,
+  to: number,
+  targetStep: number,
+  source: FloatLanes,
+  from: number,
+  sourceStep: number,
+  length: number,
+): void {
+  if (length >= BULK_RUN && targetStep === 1 && sourceStep === 1) {
+    target.set(source.subarray(from, from + length), to);
+    return;
+  }
+  let write = to;
+  let read = from;
+  let left = length;
+  // biome-ignore format: one number to a line
+  for (; left >= 4; left = (left - 4) | 0) {
+    target[write] = source[read]; write = (write + targetStep) | 0; read = (read + sourceStep) | 0;
+    target[write] = source[read]; write = (write + targetStep) | 0; read = (read + sourceStep) | 0;
+    target[write] = source[read]; write = (write + targetStep) | 0; read = (read + sourceStep) | 0;
+    target[write] = source[read]; write = (write + targetStep) | 0; read = (read + sourceStep) | 0;
+  }
+  for (; left > 0; left--, write += targetStep, read += sourceStep) target[write] = source[read];
 }
 
 function copy(
@@ -38,12 +67,16 @@ function copy(
   let from = sourceStart;
   for (let axis = 2; axis < rank; axis++) counters[axis] = 0;
   for (;;) {
-    for (let run = 0; run < runs; run++) {
-      let write = to + run * targetSteps[1];
-      let read = from + run * sourceSteps[1];
-      for (let left = length; left > 0; left--, write += targetStep, read += sourceStep)
-        target[write] = source[read];
-    }
+    for (let run = 0; run < runs; run++)
+      copyRun(
+        target,
+        to + run * targetSteps[1],
+        targetStep,
+        source,
+        from + run * sourceSteps[1],
+        sourceStep,
+        length,
+      );
     let axis = 2;
     for (; axis < rank && ++counters[axis] === lengths[axis]; axis++) {
       counters[axis] = 0;
