@@ -21,11 +21,16 @@ export function castsByLane(from: Dtype, to: Dtype): boolean {
   );
 }
 
+/** A long fill is copied in pieces of so many bytes, since the C library has wider stores than V8 or WebAssembly. */
+export const FILL_PIECE_BYTES = 2 ** 14;
+
 /** Fills the lanes with their first element, which takes `width` of them. */
 function repeatFirst(lanes: Lanes, width: number): void {
+  const piece = width * Math.ceil(FILL_PIECE_BYTES / (width * lanes.BYTES_PER_ELEMENT));
   // The value came out of the same array.
-  if (width === 1) lanes.fill(assume<never>(lanes[0]));
-  else for (let done = width; done < lanes.length; done *= 2) lanes.copyWithin(done, 0, done);
+  if (width === 1) lanes.fill(assume<never>(lanes[0]), 1, piece);
+  for (let done = width === 1 ? piece : width; done < lanes.length; done += Math.min(done, piece))
+    lanes.copyWithin(done, 0, Math.min(done, piece));
 }
 
 /** Copies and casts. */

@@ -1,6 +1,7 @@
 // Elementwise functions in WebAssembly SIMD, on operands of any layout.
 import { assume } from '../core/assume.js';
 import { memoize } from '../core/memoize.js';
+import { FILL_PIECE_BYTES } from '../iterator/copy-loop.js';
 import { type Axis, advance, mergeAxes, pairTransposed, type Strided } from '../iterator/walk.js';
 import type { Compiled, Routine } from './assemble.js';
 import { DENSE, perTurn, planeRoutine, REPEATED, STRIDED } from './plane-routine.js';
@@ -150,8 +151,8 @@ function sweepStaged(
 }
 
 /**
- * Sets every element of operand 0. Returns false, with nothing done, where staging would cost more than it saves:
- * for a fill, and for long dense runs if `loopIsQuick` on those.
+ * Sets every element of operand 0. Returns false, with nothing done, where a loop is as good: for a long fill,
+ * and for long dense runs that would have to be staged, if `loopIsQuick` on those.
  */
 export function simdWalk(
   vector: VectorFunction,
@@ -166,10 +167,12 @@ export function simdWalk(
   const outside = operands.map(({ lanes }) => lanes.buffer !== workspace.buffer);
   const left = modeOf(inner.strides[1]);
   const right = modeOf(inner.strides[2]);
+  const fills = operands.length === 2 && left === REPEATED;
+  if (fills && inner.length >= (outside[0] ? SIMD_ELEMENTS : (2 * FILL_PIECE_BYTES) / vector.dtypes[0].bytes))
+    return false;
   if (outside.includes(true) && left !== STRIDED && right !== STRIDED) {
-    const repeats = left === REPEATED || (operands.length > 2 && right === REPEATED);
-    if (inner.length >= SIMD_ELEMENTS && (repeats ? outside[0] && operands.length === 2 : loopIsQuick))
-      return false;
+    const isDense = left === DENSE && (operands.length === 2 || right === DENSE);
+    if (isDense && loopIsQuick && inner.length >= SIMD_ELEMENTS) return false;
     if (outside[0] && axes.length === 1 && inner.length < STAGED_RUN) return false;
   }
   const run = workspace.compiled(planFor(vector).routine(left + 3 * right));
