@@ -55,6 +55,7 @@ export {
 } from './dtype/builtin.js';
 export { Constant } from './dtype/constant.js';
 export type { Dtype, ElementOf, Lanes, LanesOf } from './dtype/dtype.js';
+export type { Initial } from './dtype/lanes.js';
 export { type Promote, promote } from './dtype/promotion.js';
 export { defineDtype } from './dtype/registry.js';
 // New functions

@@ -24,7 +24,7 @@ export interface Host<Tensor> {
   readonly width: number;
   /** Of the tensors that were given, in their order. */
   readonly blocks: readonly HostBlock[];
-  /** Zeros, contiguous, of their dtype and on the back end of the first. */
+  /** Contiguous, of their dtype and on the back end of the first. The caller has to set every element. */
   make(shape: readonly number[]): HostBlock & { readonly tensor: Tensor };
   /** Room for so many elements, which hold anything. It is only good until this `slot` is asked for again. */
   scratch(slot: number, count: number): FloatLanes;

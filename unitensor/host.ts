@@ -62,6 +62,10 @@ function matrixOf(
   return { lanes, offset: 0, strides };
 }
 
+function clear({ lanes, offset, shape }: HostBlock, width: number): void {
+  lanes.fill(0, offset * width, (offset + product(shape)) * width);
+}
+
 /** The blocks of a contraction, or undefined if the plain path must make them. */
 export function multiplyOnHost<B>(
   call: string,
@@ -74,7 +78,10 @@ export function multiplyOnHost<B>(
     if (!fits(left.table, lefts) || !fits(right.table, rights)) return undefined;
     const made = plan.table.shapes.map(host.make);
     for (const { out, factors } of plan.products) {
-      if (!factors) continue;
+      if (!factors) {
+        for (const block of out.blocks) clear(made[block], host.width);
+        continue;
+      }
       const [rows, columns] = shapeOf(out);
       const first = matrixOf(host, LEFT, lefts, plan.left, factors[0]);
       const second = matrixOf(host, RIGHT, rights, plan.right, factors[1]);

@@ -1,6 +1,7 @@
 import { call, refusal } from '../core/call.js';
 import { show } from '../core/show.js';
 import type { Dtype, ElementOf, Lanes } from '../dtype/dtype.js';
+import type { Initial } from '../dtype/lanes.js';
 import { CPU, checkIndex } from '../storage/cpu-storage.js';
 import { defaultStorageFactory } from '../storage/devices.js';
 import type { StorageFactory } from '../storage/storage-base.js';
@@ -11,8 +12,8 @@ import { Arena } from './arena.js';
 const MAX_BYTES = 2 ** 30;
 
 class ArenaStorage<D extends Dtype = Dtype> extends StorageImplementation<D, Arena> {
-  constructor(dtype: D, size: number, arena: Arena) {
-    super(dtype, arena, size);
+  constructor(dtype: D, size: number, arena: Arena, initial?: Initial) {
+    super(dtype, arena, size, initial);
   }
 
   get(index: number): ElementOf<D> {
@@ -26,12 +27,7 @@ class ArenaStorage<D extends Dtype = Dtype> extends StorageImplementation<D, Are
   }
 
   data(): Lanes {
-    return this.block.lanes();
-  }
-
-  dataToOverwrite(): Lanes {
-    // Spare capacity has to be zero.
-    return this.size === this.capacity ? this.block.toOverwrite() : this.data();
+    return this.block.lanes;
   }
 
   dispose(): void {
@@ -51,9 +47,9 @@ export function arenaStorageFactory(bytes = 2 ** 28): StorageFactory {
   });
   const arena = new Arena(bytes);
   return {
-    makeStorage: (dtype, size, device) =>
+    makeStorage: (dtype, size, device, initial) =>
       device === CPU
-        ? new ArenaStorage(dtype, size, arena)
+        ? new ArenaStorage(dtype, size, arena, initial)
         : defaultStorageFactory.makeStorage(dtype, size, device),
   };
 }

@@ -1,5 +1,5 @@
 import type { Dtype, Lanes } from '../dtype/dtype.js';
-import { clearLanes, newLanes } from '../dtype/lanes.js';
+import { clearLanes, type Initial, newLanes } from '../dtype/lanes.js';
 import { RESERVED_BYTES, Workspace } from '../simd/workspace.js';
 import { CPU, cpuAllocator } from '../storage/cpu-storage.js';
 import type { Allocator } from '../storage/storage-implementation.js';
@@ -13,40 +13,11 @@ const MOST_YOUNG = 256;
 const padded = (bytes: number): number => Math.ceil(bytes / LINE_BYTES) * LINE_BYTES;
 const NO_LANES = new Uint8Array(0);
 
-/** Zeros, which are not written until something looks: most blocks are first overwritten by a result. */
-export class Block {
-  #lanes: Lanes;
-  #stale: boolean;
-  isWatched = false;
-
-  /** `address` is undefined for an ordinary array outside the arena. */
-  constructor(
-    lanes: Lanes,
-    public address?: number,
-  ) {
-    this.#lanes = lanes;
-    this.#stale = address !== undefined;
-  }
-
-  get byteLength(): number {
-    return this.#lanes.byteLength;
-  }
-
-  lanes(): Lanes {
-    if (this.#stale) clearLanes(this.#lanes);
-    return this.toOverwrite();
-  }
-
-  toOverwrite(): Lanes {
-    this.#stale = false;
-    return this.#lanes;
-  }
-
-  /** Leaves it with no way to the memory that it had. */
-  empty(): void {
-    this.#lanes = NO_LANES;
-    this.address = undefined;
-  }
+export interface Block {
+  lanes: Lanes;
+  /** Undefined for an ordinary array outside the arena, and once it is freed. */
+  address: number | undefined;
+  isWatched: boolean;
 }
 
 /** Hands out one WebAssembly memory again and again. When that is full or not to be had, it makes ordinary arrays. */
@@ -66,12 +37,14 @@ export class Arena implements Allocator<Block> {
     this.#free = new FreeList(bytes);
   }
 
-  allocate(dtype: Dtype, count: number): Block {
+  allocate(dtype: Dtype, count: number, initial?: Initial): Block {
     const bytes = padded(count * dtype.bytes);
     const address = this.#buffer && bytes > 0 ? this.#free.take(bytes) : undefined;
-    if (!this.#buffer || address === undefined) return new Block(newLanes(dtype, count));
+    if (!this.#buffer || address === undefined)
+      return { lanes: newLanes(dtype, count, initial), address: undefined, isWatched: false };
     const lanes = new dtype.Lanes(this.#buffer, RESERVED_BYTES + address, count * dtype.lanesPerElement);
-    const block = new Block(lanes, address);
+    if (initial !== 'anything') clearLanes(lanes);
+    const block = { lanes, address, isWatched: false };
     if (this.#young.push(block) >= MOST_YOUNG) this.#watchYoung();
     if (!this.#willWatch) {
       this.#willWatch = true;
@@ -84,26 +57,27 @@ export class Arena implements Allocator<Block> {
   }
 
   copy(dtype: Dtype, target: Block, source: Block, count: number): void {
-    cpuAllocator.copy(dtype, target.lanes(), source.lanes(), count);
+    cpuAllocator.copy(dtype, target.lanes, source.lanes, count);
   }
 
   clear(dtype: Dtype, block: Block, start: number, count: number): void {
-    cpuAllocator.clear(dtype, block.lanes(), start, count);
+    cpuAllocator.clear(dtype, block.lanes, start, count);
   }
 
   free(block: Block): void {
     if (block.address !== undefined) {
       if (block.isWatched) this.#collected.unregister(block);
-      this.#free.giveBack(block.address, padded(block.byteLength));
+      this.#free.giveBack(block.address, padded(block.lanes.byteLength));
     }
-    block.empty();
+    block.lanes = NO_LANES;
+    block.address = undefined;
   }
 
   #watchYoung(): void {
     for (const block of this.#young) {
       if (block.address === undefined) continue;
       block.isWatched = true;
-      this.#collected.register(block, [block.address, padded(block.byteLength)], block);
+      this.#collected.register(block, [block.address, padded(block.lanes.byteLength)], block);
     }
     this.#young = [];
   }

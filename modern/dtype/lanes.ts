@@ -4,6 +4,8 @@ import type { Dtype, Lanes } from './dtype.js';
 
 /** From this size on, glibc at first takes each block from the system anew. */
 const MAPPED_BYTES = 2 ** 17;
+/** The largest block that it can be led to keep. */
+const KEPT_BYTES = 2 ** 25 - 2 ** 16;
 let hasRaisedThreshold = false;
 
 /**
@@ -13,13 +15,24 @@ let hasRaisedThreshold = false;
  */
 function keepFreedMemory(): void {
   hasRaisedThreshold = true;
-  new ArrayBuffer(2 ** 25 - 2 ** 16);
+  new ArrayBuffer(KEPT_BYTES);
 }
 
-/** Room for `count` elements, all zero. */
-export function newLanes(dtype: Dtype, count: number): Lanes {
+/** What new memory has to hold. Only a caller that sets every element before any is read asks for 'anything'. */
+export type Initial = 'zeros' | 'anything';
+
+/** Node has memory that is not zeroed. Below this size it is no quicker to get. */
+const UNZEROED_BYTES = 2 ** 12;
+const unzeroed = globalThis.process?.getBuiltinModule?.('node:buffer').Buffer.allocUnsafeSlow;
+
+/** Room for `count` elements. */
+export function newLanes(dtype: Dtype, count: number, initial: Initial = 'zeros'): Lanes {
+  const bytes = count * dtype.bytes;
   try {
-    if (!hasRaisedThreshold && count * dtype.bytes >= MAPPED_BYTES) keepFreedMemory();
+    if (!hasRaisedThreshold && bytes >= MAPPED_BYTES) keepFreedMemory();
+    // Larger blocks come from the system, whose zeros cost nothing more.
+    if (initial === 'anything' && bytes >= UNZEROED_BYTES && bytes < KEPT_BYTES && unzeroed)
+      return new dtype.Lanes(unzeroed(bytes).buffer, 0, count * dtype.lanesPerElement);
     return new dtype.Lanes(count * dtype.lanesPerElement);
   } catch (cause) {
     throw refusal(`there is not enough memory for ${count} elements of ${dtype.name}.`, { cause });

@@ -22,7 +22,7 @@ export function packed(dtype: Dtype, shape: readonly number[], view: Strided): L
   const size = shape.reduce((count, length) => count * length);
   if (isRun(shape, view.strides))
     return view.offset === 0 ? view.lanes : sublanes(dtype, view.lanes, view.offset, size);
-  const lanes = newLanes(dtype, size);
+  const lanes = newLanes(dtype, size, 'anything');
   const { strides } = Layout.rowMajor(shape);
   apply(copying(dtype, dtype), shape, size, [{ lanes, offset: 0, strides }, view]);
   return lanes;

@@ -91,7 +91,7 @@ export function multiplyOnHost(
   const half = Math.ceil(depth / 2);
   const size = rows * columns;
   multiplyOnHost(dtype, out, left, right, rows, columns, half, spares);
-  const rest = spares.pop() ?? newLanes(dtype, size);
+  const rest = spares.pop() ?? newLanes(dtype, size, 'anything');
   multiplyOnHost(dtype, rest, from(left, 0, half), from(right, half, 0), rows, columns, depth - half, spares);
   const operands = [out, out, rest].map((lanes) => ({ lanes, offset: 0, strides: [1] }));
   apply(binaryWork('add', dtype, dtype), [size], size, operands);

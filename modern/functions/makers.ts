@@ -5,14 +5,14 @@ import { Bool } from '../dtype/builtin.js';
 import { Constant } from '../dtype/constant.js';
 import type { Dtype } from '../dtype/dtype.js';
 import { assign } from '../iterator/tensor-iterator.js';
-import { allocate, type Place } from '../tensor/allocate.js';
+import { allocate, allocateResult, type Place } from '../tensor/allocate.js';
 import type { TensorBase } from '../tensor/tensor-base.js';
 import { fillValues } from './elements.js';
 
 const ONE = new Constant(Bool, true);
 
 export function ones(place: Place, dtype: Dtype, shape: readonly number[]): TensorBase {
-  const out = allocate(place, dtype, shape);
+  const out = allocateResult(place, dtype, shape);
   assign(out, ONE);
   return out;
 }

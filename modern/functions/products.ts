@@ -5,7 +5,7 @@ import { Double, isBuiltin } from '../dtype/builtin.js';
 import { promote } from '../dtype/promotion.js';
 import { hostView } from '../iterator/host-view.js';
 import { checkSameDevice, copy } from '../iterator/tensor-iterator.js';
-import { allocate } from '../tensor/allocate.js';
+import { allocateResult } from '../tensor/allocate.js';
 import { kernelsFor } from '../tensor/kernels.js';
 import { axesOf } from '../tensor/layout.js';
 import type { TensorBase } from '../tensor/tensor-base.js';
@@ -28,7 +28,7 @@ export function matmul(first: TensorBase, second: TensorBase): TensorBase {
     const widened = (tensor: TensorBase): TensorBase => copy(copy(tensor, dtype), Double);
     return copy(matmul(widened(first), widened(second)), dtype);
   }
-  const out = allocate(first, dtype, [rows, columns]);
+  const out = allocateResult(first, dtype, [rows, columns]);
   const left = first.dtype === dtype ? first : copy(first, dtype);
   const right = second.dtype === dtype ? second : copy(second, dtype);
   if (kernelsFor(out, left, right)?.matmul?.(out, left, right)) return out;

@@ -7,7 +7,7 @@ import { editOnHost, hostView, nextLocator } from '../iterator/host-view.js';
 import { assign, checkSameDevice, copy, copyLoop } from '../iterator/tensor-iterator.js';
 import type { Strided } from '../iterator/walk.js';
 import { type AxisPick, pickedShape } from '../tensor/accessors.js';
-import { allocate } from '../tensor/allocate.js';
+import { allocateResult } from '../tensor/allocate.js';
 import { type Input, kernelsFor } from '../tensor/kernels.js';
 import { keptMapper } from '../tensor/layout.js';
 import type { TensorBase } from '../tensor/tensor-base.js';
@@ -49,7 +49,7 @@ function copyPicked(
 /** A copy, whose axes keep their relative order in memory. */
 export function gather(source: TensorBase, picks: readonly AxisPick[]): TensorBase {
   const mapper = keptMapper(source.layout.mapper.filter((_, axis) => !picks[axis].dropped));
-  const out = allocate(source, source.dtype, pickedShape(picks), mapper);
+  const out = allocateResult(source, source.dtype, pickedShape(picks), mapper);
   if (!kernelsFor(out, source)?.gather?.(out, source, picks)) {
     if (!hasLists(picks)) {
       assign(out, source.slice(picks));

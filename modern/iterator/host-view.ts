@@ -61,11 +61,8 @@ type EditMode = 'overwrite' | 'update';
 export function viewToEdit(tensor: TensorBase, mode: EditMode): Strided {
   const { dtype, layout, memory } = tensor;
   const { offset, strides, start, end, size } = layout;
+  if (memory.data) return { lanes: memory.data(), offset, strides };
   const replacesAll = mode === 'overwrite' && end - start === size;
-  if (memory.data) {
-    const blank = replacesAll && size === memory.size ? memory.dataToOverwrite?.() : undefined;
-    return { lanes: blank ?? memory.data(), offset, strides };
-  }
   return { lanes: replacesAll ? newLanes(dtype, size) : download(tensor), offset: offset - start, strides };
 }
 

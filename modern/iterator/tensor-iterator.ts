@@ -4,8 +4,9 @@ import { checkAxes, sameList } from '../core/checks.js';
 import { caster, checkCast } from '../dtype/cast.js';
 import { Constant } from '../dtype/constant.js';
 import type { Dtype } from '../dtype/dtype.js';
+import type { Initial } from '../dtype/lanes.js';
 import { deviceName } from '../storage/devices.js';
-import { allocate } from '../tensor/allocate.js';
+import { allocate, allocateResult } from '../tensor/allocate.js';
 import { type Input, kernelsFor } from '../tensor/kernels.js';
 import type { TensorBase } from '../tensor/tensor-base.js';
 import { checkFitsMemory } from '../tensor/usable.js';
@@ -48,11 +49,12 @@ export function readyFor<I extends Input>(out: TensorBase, input: I): I | Tensor
   return apartFrom(out, input);
 }
 
-/** The new output of an elementwise function. */
+/** The new output of an elementwise function, which has to set all of it. */
 export function outputFor(
   dtype: Dtype,
   inputs: readonly Input[],
   layout: 'keep' | 'contiguous' = 'keep',
+  initial: Initial = 'anything',
 ): TensorBase {
   let first: TensorBase | undefined;
   let shape: readonly number[] = [];
@@ -67,7 +69,7 @@ export function outputFor(
       mapper = shaped++ === 0 && layout === 'keep' ? input.layout.mapper : undefined;
   }
   if (!first) throw refusal('at least one operand must be a tensor.');
-  return allocate(first, dtype, shape, mapper);
+  return allocate(first, dtype, shape, mapper, initial);
 }
 
 /**
@@ -92,7 +94,7 @@ export class TensorIterator {
     inputs: readonly Input[],
     layout: 'keep' | 'contiguous' = 'keep',
   ): TensorIterator {
-    return new TensorIterator(outputFor(dtype, inputs, layout), inputs);
+    return new TensorIterator(outputFor(dtype, inputs, layout, 'zeros'), inputs);
   }
 
   /** Into an existing tensor, whose values the loop may read. An input that overlaps it is copied when the loop runs. */
@@ -146,7 +148,7 @@ export function copy(
   layout: 'keep' | 'contiguous' = 'keep',
 ): TensorBase {
   checkCast(source.dtype, dtype);
-  const out = allocate(
+  const out = allocateResult(
     source,
     dtype,
     source.layout.shape,

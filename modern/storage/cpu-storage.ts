@@ -2,7 +2,7 @@ import { refusal } from '../core/call.js';
 import { isIndex } from '../core/checks.js';
 import { show } from '../core/show.js';
 import type { Dtype, ElementOf, Lanes } from '../dtype/dtype.js';
-import { clearLanes, copyLanes, newLanes, sublanes } from '../dtype/lanes.js';
+import { clearLanes, copyLanes, type Initial, newLanes, sublanes } from '../dtype/lanes.js';
 import { type Allocator, StorageImplementation } from './storage-implementation.js';
 
 export const CPU = -1;
@@ -20,8 +20,8 @@ export function checkIndex(index: number, size: number): void {
 }
 
 export class CpuStorage<D extends Dtype = Dtype> extends StorageImplementation<D, Allocator<Lanes>> {
-  constructor(dtype: D, size: number) {
-    super(dtype, cpuAllocator, size);
+  constructor(dtype: D, size: number, initial?: Initial) {
+    super(dtype, cpuAllocator, size, initial);
   }
 
   get(index: number): ElementOf<D> {

@@ -1,4 +1,5 @@
 import type { Dtype, ElementOf } from '../dtype/dtype.js';
+import type { Initial } from '../dtype/lanes.js';
 import type { Memory } from '../tensor/tensor-base.js';
 
 export type { Memory };
@@ -17,6 +18,6 @@ export interface StorageBase<D extends Dtype = Dtype> extends Memory {
 }
 
 export interface StorageFactory {
-  /** A storage of `size` zeros. */
-  makeStorage(dtype: Dtype, size: number, device: number): StorageBase;
+  /** A storage of `size` zeros, which may be left out if `initial` is 'anything'. */
+  makeStorage(dtype: Dtype, size: number, device: number, initial?: Initial): StorageBase;
 }

@@ -1,13 +1,14 @@
 import { probe } from '../../profiler/hooks.js';
 import { checkSize, MAX_SIZE } from '../core/checks.js';
 import type { Dtype, ElementOf, Lanes } from '../dtype/dtype.js';
+import type { Initial } from '../dtype/lanes.js';
 import type { StorageBase } from './storage-base.js';
 
 /** Obtains and moves one device's memory. Places and counts are in elements. */
 export interface Allocator<Block extends object> {
   readonly device: number;
-  /** A block of zeros. */
-  allocate(dtype: Dtype, count: number): Block;
+  /** A block of zeros, which may be left out if `initial` is 'anything'. */
+  allocate(dtype: Dtype, count: number, initial?: Initial): Block;
   /** Copies the first `count` elements. */
   copy(dtype: Dtype, target: Block, source: Block, count: number): void;
   clear(dtype: Dtype, block: Block, start: number, count: number): void;
@@ -38,11 +39,11 @@ export abstract class StorageImplementation<
   #capacity: number;
   #pointer: Pointer | undefined;
 
-  constructor(dtype: D, allocator: A, size: number) {
+  constructor(dtype: D, allocator: A, size: number, initial?: Initial) {
     checkSize(size);
     this.dtype = dtype;
     this.#allocator = allocator;
-    this.#block = this.#allocate(size);
+    this.#block = this.#allocate(size, initial);
     this.#size = size;
     this.#capacity = size;
   }
@@ -117,8 +118,8 @@ export abstract class StorageImplementation<
     }
   }
 
-  #allocate(count: number): Block {
-    const block = this.#allocator.allocate(this.dtype, count);
+  #allocate(count: number, initial?: Initial): Block {
+    const block = this.#allocator.allocate(this.dtype, count, initial);
     probe.sink?.allocate(block, count * this.dtype.bytes, this.device);
     return block;
   }

@@ -1,6 +1,8 @@
 // What a back end implements. A tensor has memory, and memory has kernels over tensors, so the three share a file.
+
 import type { Constant } from '../dtype/constant.js';
 import type { Dtype, ElementOf, Lanes } from '../dtype/dtype.js';
+import type { Initial } from '../dtype/lanes.js';
 import type { BinaryName, UnaryName } from '../dtype/operations.js';
 import type { AxisPick } from './accessors.js';
 import type { AxisRange, Layout } from './layout.js';
@@ -31,8 +33,8 @@ export interface TensorBase<D extends Dtype = Dtype> {
 }
 
 export interface TensorFactory {
-  /** A contiguous tensor of zeros. */
-  makeTensor(dtype: Dtype, shape: readonly number[], device: number): TensorBase;
+  /** A contiguous tensor of zeros, which may be left out if `initial` is 'anything'. */
+  makeTensor(dtype: Dtype, shape: readonly number[], device: number, initial?: Initial): TensorBase;
 }
 
 /**
@@ -46,8 +48,6 @@ export interface Memory {
   readonly kernels?: Kernels;
   /** The contiguous iterator: the elements themselves, where a pointer reaches them. */
   data?(): Lanes;
-  /** The same for a caller that will set every element, so that memory which is zeroed late need not be. */
-  dataToOverwrite?(): Lanes;
   /** A copy of a run of elements, for memory that no pointer reaches. Comes with `write`. */
   read?(start: number, count: number): Lanes;
   write?(start: number, lanes: Lanes): void;

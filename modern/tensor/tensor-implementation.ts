@@ -1,4 +1,5 @@
 import type { Dtype, ElementOf } from '../dtype/dtype.js';
+import type { Initial } from '../dtype/lanes.js';
 import { defaultStorageFactory } from '../storage/devices.js';
 import type { StorageBase, StorageFactory } from '../storage/storage-base.js';
 import { type AxisRange, Layout } from './layout.js';
@@ -57,9 +58,18 @@ export class TensorImplementation<D extends Dtype = Dtype, S extends StorageBase
 export class TensorFactoryImplementation implements TensorFactory {
   constructor(readonly storages: StorageFactory) {}
 
-  makeTensor(dtype: Dtype, shape: readonly number[], device: number): TensorImplementation {
+  makeTensor(
+    dtype: Dtype,
+    shape: readonly number[],
+    device: number,
+    initial?: Initial,
+  ): TensorImplementation {
     const layout = Layout.rowMajor(shape);
-    return new TensorImplementation(this.storages.makeStorage(dtype, layout.size, device), layout, this);
+    return new TensorImplementation(
+      this.storages.makeStorage(dtype, layout.size, device, initial),
+      layout,
+      this,
+    );
   }
 }
 

@@ -10,7 +10,7 @@ import { type Dtype, isInexact, type Lanes } from '../dtype/dtype.js';
 import { newLanes } from '../dtype/lanes.js';
 import { multiplyOnHost } from '../functions/host-product.js';
 import { apply, copying } from '../iterator/overwrite.js';
-import { allocate } from '../tensor/allocate.js';
+import { allocateResult } from '../tensor/allocate.js';
 import type { TensorBase } from '../tensor/tensor-base.js';
 import { usable } from '../tensor/usable.js';
 
@@ -22,7 +22,7 @@ const keptFor = memoize((_: Dtype): Lanes[] => []);
 function scratch(dtype: Dtype, slot: number, count: number): Lanes {
   const kept = keptFor(dtype);
   if (kept[slot]?.length >= count * dtype.lanesPerElement) return kept[slot];
-  if (count * dtype.bytes > MOST_KEPT_BYTES) return newLanes(dtype, count);
+  if (count * dtype.bytes > MOST_KEPT_BYTES) return newLanes(dtype, count, 'anything');
   kept[slot] = newLanes(dtype, 2 ** Math.ceil(Math.log2(count)));
   return kept[slot];
 }
@@ -52,7 +52,7 @@ export function hostAccessTo<Tensor extends { readonly [held]: Holding<TensorBas
       width: dtype.lanesPerElement,
       blocks,
       make(shape) {
-        const base = allocate(first, dtype, shape);
+        const base = allocateResult(first, dtype, shape);
         const { offset, strides } = base.layout;
         return { lanes: lanesOf(base), offset, strides, shape, tensor: tensorOf(base) };
       },

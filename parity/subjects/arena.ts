@@ -30,11 +30,11 @@ class WatchedArena {
     this.litterWhole();
   }
 
-  readonly makeStorage: StorageFactory['makeStorage'] = (dtype, size, device) => {
+  readonly makeStorage: StorageFactory['makeStorage'] = (dtype, size, device, initial) => {
     this.made++;
     if (this.neighbours.length === mostNeighbours && !this.freeNeighbour((this.made + size) % mostNeighbours))
       throw new SubjectFault('a block of the arena was overwritten through another');
-    const storage = this.factory.makeStorage(dtype, size, device);
+    const storage = this.factory.makeStorage(dtype, size, device, initial);
     this.neighbours.push(this.littered(2 * (1 + ((this.made * 23) % 70))));
     return storage;
   };
@@ -78,8 +78,8 @@ export function watchedArenas(): { storageFactory: StorageFactory; live_allocati
   const [cramped, roomy] = [new WatchedArena(2 ** 11), new WatchedArena(2 ** 23)];
   return {
     storageFactory: {
-      makeStorage: (dtype, size, device) =>
-        (size * dtype.bytes <= 2 ** 10 ? cramped : roomy).makeStorage(dtype, size, device),
+      makeStorage: (dtype, size, device, initial) =>
+        (size * dtype.bytes <= 2 ** 10 ? cramped : roomy).makeStorage(dtype, size, device, initial),
     },
     // Asked before and after each program.
     live_allocations: () => [cramped, roomy].filter((arena) => !arena.tidy()).length,
