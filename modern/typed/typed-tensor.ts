@@ -32,7 +32,7 @@ import { axesOf } from '../tensor/layout.js';
 import type { TensorBase } from '../tensor/tensor-base.js';
 import { fromJson } from '../untyped/contents.js';
 import { fromLanes, fromNested } from './arrays.js';
-import { directAccess, elementCheck, isDirect, reachThrough } from './direct-access.js';
+import { type Direct, directAccess, elementCheck, isDirect, pointerFor } from './direct-access.js';
 import { type Placement, placeOf, toInput, toTensor } from './operands.js';
 import { baseOf, shapeOf, TypedElements } from './typed-elements.js';
 import type {
@@ -429,17 +429,30 @@ type Face = new (base: TensorBase) => TypedTensor;
 const General = assume<Face>(TypedTensor);
 
 // Only `typed` makes a face, and only of a base that is direct.
-const reach = reachThrough((tensor) => assume(assume<TypedTensor>(tensor)[held].unchecked));
+const directBase = (tensor: object): Direct => assume(assume<TypedTensor>(tensor)[held].unchecked);
 
-const faceFor = memoizePair((dtype: Dtype, rank: number) => {
-  const face = specialize(directAccess, General, rank, dtype, elementCheck(dtype), reach);
-  // Test runners hold two objects unequal whose constructors differ, as those of an outside back end's tensor and ours would.
-  face.prototype.constructor = TypedTensor;
-  return face;
-});
+const [denseFace, stridedFace] = [true, false].map((hasDenseRows) =>
+  memoizePair((dtype: Dtype, rank: number) => {
+    const face = specialize(
+      directAccess,
+      General,
+      rank,
+      hasDenseRows,
+      dtype,
+      elementCheck(dtype),
+      pointerFor,
+      directBase,
+    );
+    // Test runners hold two objects unequal whose constructors differ, as those of a view and its copy would.
+    face.prototype.constructor = TypedTensor;
+    return face;
+  }),
+);
 
 /** Shows a result. The caller's signature states its dtype, which the type tests hold to the run-time answer. */
 export function typed<D extends Dtype>(base: TensorBase): TypedTensor<D> {
   if (!isDirect(base)) return assume(new General(base));
-  return assume(new (faceFor(base.dtype, base.layout.shape.length))(base));
+  const { strides } = base.layout;
+  const face = strides[strides.length - 1] === 1 ? denseFace : stridedFace;
+  return assume(new (face(base.dtype, strides.length))(base));
 }
