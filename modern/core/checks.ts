@@ -27,7 +27,8 @@ export function checkShape(shape: readonly number[]): number {
   checkList(shape, 'a shape');
   checkRank(shape.length);
   let size = 1;
-  for (const length of shape) {
+  for (let axis = 0; axis < shape.length; axis++) {
+    const length = shape[axis];
     if (!Number.isInteger(length) || length < 1) {
       throw refusal(`each axis of shape ${show(shape)} must be a whole number of at least 1.`);
     }

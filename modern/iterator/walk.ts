@@ -1,4 +1,6 @@
+import { sizeOf } from '../../support/value-limits.js';
 import type { Lanes } from '../dtype/dtype.js';
+import { isRun } from '../tensor/layout.js';
 import type { InnerLoop } from './loops.js';
 
 /** One operand as a walk sees it, with a stride for each axis of the walk's shape. */
@@ -33,6 +35,8 @@ export function mergeAxes(
   operands: readonly Strided[],
   inLogicalOrder: boolean,
 ): Axis[] {
+  if (operands.every(({ strides }) => isRun(shape, strides)))
+    return [{ length: sizeOf(shape), strides: operands.map(() => 1) }];
   const axes: Axis[] = [];
   for (let axis = 0; axis < shape.length; axis++) {
     if (shape[axis] === 1) continue;

@@ -32,6 +32,9 @@ export function isRun(shape: readonly number[], strides: readonly number[]): boo
   return true;
 }
 
+/** For each rank, the mapper that all contiguous layouts share. */
+const inOrder: (readonly number[])[] = [];
+
 /** Where a tensor's elements lie in its memory. Immutable. Its methods trust their arguments. */
 export class Layout {
   readonly size: number;
@@ -68,7 +71,8 @@ export class Layout {
       strides[axis] = stride;
       stride *= shape[axis];
     }
-    return new Layout(shape.slice(), strides, offset, axesOf(shape));
+    inOrder[shape.length] ??= axesOf(shape);
+    return new Layout(shape.slice(), strides, offset, inOrder[shape.length]);
   }
 
   /** Row-major with no gaps. As in Cytnx, moving even an axis of length 1 makes it false. */
@@ -88,8 +92,15 @@ export class Layout {
   }
 
   permute(axes: readonly number[]): Layout {
-    const pick = (list: readonly number[]): number[] => axes.map((axis) => list[axis]);
-    return new Layout(pick(this.shape), pick(this.strides), this.offset, pick(this.mapper));
+    const shape = this.shape.slice();
+    const strides = this.strides.slice();
+    const mapper = this.mapper.slice();
+    for (let place = 0; place < axes.length; place++) {
+      shape[place] = this.shape[axes[place]];
+      strides[place] = this.strides[axes[place]];
+      mapper[place] = this.mapper[axes[place]];
+    }
+    return new Layout(shape, strides, this.offset, mapper);
   }
 
   /** Of a contiguous layout. */
