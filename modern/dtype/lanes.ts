@@ -22,7 +22,7 @@ function keepFreedMemory(): void {
 export type Initial = 'zeros' | 'anything';
 
 /** Node has memory that is not zeroed. Below this size it is no quicker to get. */
-const UNZEROED_BYTES = 2 ** 12;
+const UNZEROED_BYTES = 2 ** 11;
 const unzeroed = globalThis.process?.getBuiltinModule?.('node:buffer').Buffer.allocUnsafeSlow;
 
 /** Room for `count` elements. */

@@ -1,9 +1,11 @@
 // The paths that only large tensors reach, against loops over single elements.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Int128 } from '../../examples/dtypes/int128.js';
 import { arithmeticOf } from '../../modern/dtype/arithmetic.js';
 import { caster } from '../../modern/dtype/cast.js';
 import { binaryOperation } from '../../modern/dtype/operations.js';
+import { FILL_PIECE_BYTES } from '../../modern/iterator/copy-loop.js';
 import { hostView } from '../../modern/iterator/host-view.js';
 import {
   builtinDtypes,
@@ -12,6 +14,7 @@ import {
   Double,
   type Dtype,
   Float,
+  Int16,
   TypedTensor,
 } from '../../modern/node.js';
 import { simdMatmul } from '../../modern/simd/matmul.js';
@@ -155,3 +158,18 @@ test('unrolled and tiled arithmetic agrees with that of each element', () => {
     { ...seeded, numRuns: 100 },
   );
 });
+
+test.each([Double, Int16, ComplexFloat, Int128])(
+  'a long fill of $name sets its run and nothing beside',
+  (dtype) => {
+    const piece = FILL_PIECE_BYTES / dtype.bytes;
+    for (const place of [{}, arena]) {
+      for (const length of [piece - 1, piece + 1, 2 * piece, 3 * piece + 5]) {
+        const whole = noise(dtype, [length + 2], length, 100, place);
+        const before = elementsOf(whole);
+        whole.slice('1:-1').fill(before[3]);
+        expectElements(whole, before.fill(before[3], 1, -1));
+      }
+    }
+  },
+);
