@@ -21,7 +21,7 @@ import {
   scalar,
 } from './params.js';
 import { type CallRecord, defineCall } from './record.js';
-import type { Supply } from './supply.js';
+import type { Dice, Supply } from './supply.js';
 
 function made(name: DtypeName, shape: readonly number[], element: (index: number) => number): ModelTensor {
   requireShape(shape);
@@ -61,6 +61,14 @@ function decimalRange(supply: Supply): [number, number, number, DtypeName] {
     draw.pick([10, 10, 10, 20, 30, 70, 5, 1, -10, -30]),
   ];
   return [start / 100, (start + step * draw.integer(1, 20)) / 100, step / 100, supply.dtype()];
+}
+
+/** Where doubles no longer hold every integer, and across the ends of the 64-bit ranges. */
+function wideBounds(name: DtypeName, draw: Dice): [number, number, number, DtypeName] {
+  const around = draw.pick([2 ** 53, 2 ** 60, 2 ** 63, name === 'Int64' ? -(2 ** 63) : 2 ** 64]);
+  const span = draw.pick([-1, 1]) * Math.abs(around) * 2 ** -52 * draw.integer(1, 4);
+  const step = Math.sign(span) * Math.ceil(Math.abs(span) / draw.integer(1, 5));
+  return [around - span, around + span, step, name];
 }
 
 const storageSize = (supply: Supply): number =>
@@ -159,8 +167,10 @@ export const makerCalls: readonly CallRecord[] = [
           [start, start - step * draw.integer(0, 2), step, supply.dtype()],
         ]);
       if (draw.chance(0.4)) return decimalRange(supply);
+      const name = supply.dtype();
+      if (name.endsWith('64') && draw.chance(0.5)) return wideBounds(name, draw);
       const count = draw.integer(1, 28) / 4;
-      return [start, start + step * count, step, supply.dtype()];
+      return [start, start + step * count, step, name];
     },
     invoke: ({ design, device }, [start, end, step, id]) => design.arange(start, end, step, id, device),
     reference(_, [start, end, step, name]) {

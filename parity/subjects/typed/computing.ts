@@ -91,15 +91,15 @@ export const cast = (tensor: TypedTensor, dtype: TypedTensor['dtype']): TypedTen
     dtype === Bool && isInteger(tensor) && (() => nonzero(tensor)),
   ]);
 
-/** The last axis goes first, which keeps the first of equal elements. Only integers add up alike in any order. */
+/** The last axis goes first, which keeps the first of equal elements. A sum is judged only where its order is free. */
 export function reduce(name: 'sum' | 'max' | 'min', whole: TypedTensor): TypedTensor {
   const tensor = taken<typeof Double>(whole);
   const integers = isInteger(whole);
   const last = [tensor.rank - 1];
   return oneWay<TypedTensor>(whole, name, [
     () => tensor[name](),
-    (integers || name !== 'sum') && (() => tensor[name](last)[name]()),
-    integers && (() => tensor[name]([0])[name]()),
+    () => tensor[name](last)[name](),
+    (integers || name === 'sum') && (() => tensor[name]([0])[name]()),
     integers && name === 'sum' && (() => totalFromOne(total(whole, last)).subInPlace(true)),
   ]);
 }

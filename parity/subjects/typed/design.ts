@@ -3,10 +3,14 @@ import type * as api from '../../../api/index.js';
 import * as modern from '../../../modern/node.js';
 import { TypedTensor } from '../../../modern/node.js';
 import type { Placement } from '../../../modern/typed/operands.js';
+import { countOf } from '../../reference/variables.js';
 import { watchedArenas } from '../arena.js';
-import { fromValues, loadAnyDtype } from './making.js';
+import { pointerless } from './back-ends.js';
+import { fromValues, loadAnyDtype, range } from './making.js';
 import { dtypeOf, TensorOverTyped, typedOf } from './tensor.js';
 import { choose } from './ways.js';
+
+const mostInList = 10_000;
 
 let openScopes = 0;
 
@@ -26,22 +30,30 @@ class OutermostScope implements api.Scope {
 
 export function typedDesign(): api.Design {
   const { storageFactory, live_allocations } = watchedArenas();
-  const inArena = new modern.TensorFactoryImplementation(storageFactory);
+  const [inArena, ...withoutPointer] = [storageFactory, ...pointerless].map(
+    (storages) => new modern.TensorFactoryImplementation(storages),
+  );
   const { Type, Device, Scalar, Storage } = modern;
 
-  /** One shape in four goes to the arena, where only the typed API can hand views to the kernels. */
-  function placeFor(shape: unknown, device: number = Device.cpu): Placement | undefined {
+  /** One in four goes to the arena, where only the typed API can hand views to the kernels. Lists are slow. */
+  function placeFor(
+    dtype: number,
+    shape: readonly number[],
+    device: number = Device.cpu,
+  ): Placement | undefined {
     if (device !== Device.cpu) return { device };
-    return choose(4, shape) === 0 ? { factory: inArena } : undefined;
+    const factories = [inArena, inArena, inArena, ...(countOf(shape) <= mostInList ? withoutPointer : [])];
+    const factory = factories.at(choose(12, dtype, shape));
+    return factory && { factory };
   }
 
   class Tensor extends TensorOverTyped {
     constructor(shape: readonly number[], dtype: number = Type.Double, device?: number) {
-      super(TypedTensor.zeros(dtypeOf(dtype), shape, placeFor(shape, device)));
+      super(TypedTensor.zeros(dtypeOf(dtype), shape, placeFor(dtype, shape, device)));
     }
     static override [Symbol.hasInstance] = (value: unknown): boolean => value instanceof TensorOverTyped;
     static from_values: api.TensorClass['from_values'] = (dtype, shape, values, device) =>
-      new TensorOverTyped(fromValues(dtypeOf(dtype), shape, values, placeFor(shape, device)));
+      new TensorOverTyped(fromValues(dtypeOf(dtype), shape, values, placeFor(dtype, shape, device)));
     static from_storage: api.TensorClass['from_storage'] = (storage) =>
       new TensorOverTyped(TypedTensor.fromBase(typedOf(modern.Tensor.from_storage(storage)).base()));
     static Load: api.TensorClass['Load'] = (source) => new TensorOverTyped(loadAnyDtype(source));
@@ -59,13 +71,12 @@ export function typedDesign(): api.Design {
     live_allocations,
     zeros: (...args) => new Tensor(...args),
     ones: (shape, dtype = Type.Double, device) =>
-      new TensorOverTyped(TypedTensor.ones(dtypeOf(dtype), shape, placeFor(shape, device))),
+      new TensorOverTyped(TypedTensor.ones(dtypeOf(dtype), shape, placeFor(dtype, shape, device))),
     eye: (size, dtype = Type.Double, device) =>
-      new TensorOverTyped(TypedTensor.eye(dtypeOf(dtype), size, placeFor([size, size], device))),
-    // A default is left to the call wherever it will do.
-    arange: (start, end, step, dtype = Type.Double, device) =>
+      new TensorOverTyped(TypedTensor.eye(dtypeOf(dtype), size, placeFor(dtype, [size, size], device))),
+    arange: (start, end, step = 1, dtype = Type.Double, device) =>
       new TensorOverTyped(
-        TypedTensor.arange(dtypeOf(dtype), start, end, step === 1 ? undefined : step, placeFor(end, device)),
+        range(dtypeOf(dtype), [start, end, step], placeFor(dtype, [(end - start) / step], device)),
       ),
   };
 }

@@ -51,3 +51,11 @@ export function loadAnyDtype(source: FileSource): TypedTensor {
   insist(loaded.length === 1, 'load() took a file of another dtype');
   return loaded[0];
 }
+
+/** Whole numbers may be given as bigints, and a default is left to the call wherever it will do. */
+export function range(dtype: Dtype, bounds: readonly number[], place: Placement | undefined): TypedTensor {
+  const [start, end, step] = bounds.map((bound, i) =>
+    Number.isInteger(bound) && !Object.is(bound, -0) && choose(3, bounds, i) === 0 ? BigInt(bound) : bound,
+  );
+  return TypedTensor.arange(dtype, start, end, step === 1 ? undefined : step, place);
+}

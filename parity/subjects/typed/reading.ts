@@ -65,8 +65,10 @@ const readings = Object.entries<(tensor: TypedTensor) => Value[]>({
 });
 
 /** Memory that can be freed gives out no array. */
-export const hasPointer = (tensor: TypedTensor): boolean =>
-  tensor.isContiguous && tensor.base().memory.dispose === undefined;
+export function hasPointer(tensor: TypedTensor): boolean {
+  const { memory } = tensor.base();
+  return tensor.isContiguous && memory.data !== undefined && memory.dispose === undefined;
+}
 
 export const elementsOf = (tensor: TypedTensor): Value[] => inLanes(tensor, tensor.toTypedArray());
 

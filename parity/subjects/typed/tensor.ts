@@ -3,6 +3,7 @@ import * as modern from '../../../modern/node.js';
 import { type ComplexDtype, type Dtype, TypedTensor } from '../../../modern/node.js';
 import { sameList } from '../../reference/variables.js';
 import { Unsupported } from '../subject.js';
+import { runChecks } from './checks/index.js';
 import { cast, clone, combine, compare, type Operator, reduce, remainder, update } from './computing.js';
 import { crossCheck, elementsOf, readElement, sameValues } from './reading.js';
 import { insist, insistOnRefusal, oneWay, taken } from './ways.js';
@@ -81,7 +82,9 @@ export class TensorOverTyped implements api.Tensor {
   }
   to_vector(): api.Value[] {
     const values = elementsOf(this.typed);
-    if (!sameValues(values, this.#checked)) crossCheck(this.typed, values);
+    if (sameValues(values, this.#checked)) return values;
+    crossCheck(this.typed, values);
+    runChecks(this.typed, values);
     this.#checked = values;
     return values;
   }

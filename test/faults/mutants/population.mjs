@@ -18,11 +18,11 @@ import { changed, changesIn } from './tokens.mjs';
 
 export const sourceOf = (file) => readFileSync(join(packageRoot, file), 'utf8');
 
-/** Modern without WebGPU, and its way into the BLAS. */
+/** Modern and its way into the BLAS, without WebGPU and the file that only words errors. */
 export function mutatedFiles() {
   const inModern = readdirSync(join(packageRoot, 'modern'), { recursive: true })
     .map((path) => `modern/${path.replaceAll('\\', '/')}`)
-    .filter((file) => file.endsWith('.ts') && !file.startsWith('modern/webgpu/'));
+    .filter((file) => file.endsWith('.ts') && !/^modern\/(webgpu\/|core\/show\.ts)/.test(file));
   return [...inModern, 'lapack/system/product.ts'].sort();
 }
 
