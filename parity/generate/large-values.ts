@@ -30,12 +30,13 @@ function bitsFor(dtype: DtypeName, { elements, use, mixed }: LargeValues): numbe
   return use === 'small' && !isFloating(dtype) ? 3 : own - 1;
 }
 
-/** Odd multiples of a unit, so that none is zero, and around zero where there is a sign, so that sums stay small. */
+/** None is zero. Where there is a sign they are the odd multiples of a unit around zero, so that sums stay small. */
 function ladder(dtype: DtypeName, bits: number): Pick<Pattern, 'span' | 'first' | 'step'> {
   const signed = facts[dtype].kind !== 'unsigned';
   const span = 2 ** Math.min(8, signed ? bits : Math.max(1, bits - 1));
   const unit = bits > 9 ? 2n ** BigInt(bits - 9) - 1n : 1n;
-  const [first, step] = [signed ? BigInt(1 - span) * unit : 2n * unit + 1n, unit].map((whole) => {
+  const wholes = signed ? [BigInt(1 - span) * unit, 2n * unit] : [2n * unit + 1n, unit];
+  const [first, step] = wholes.map((whole) => {
     // Floats lie between -8 and 8.
     if (isFloating(dtype)) return Number(whole) * 2 ** (3 - bits);
     return facts[dtype].bits === 64 ? String(whole) : Number(whole);

@@ -35,11 +35,7 @@ test('modern-arena sees memory that is not given back, and starts afresh', async
 
 test('modern-arena shows a block that was not cleared, even in a program of one step', async () => {
   const subject = await openSubject('modern-arena');
-  const { lanes } = Block.prototype;
-  vi.spyOn(Block.prototype, 'lanes').mockImplementation(function () {
-    this.markOverwritten();
-    return lanes.call(this);
-  });
+  vi.spyOn(Block.prototype, 'lanes').mockImplementation(Block.prototype.toOverwrite);
   const { observations } = await subject.run([{ as: 'a', call: 'zeros', args: [[2], 'Int32'] }]);
   expect(observations[0].changed.a.values).not.toEqual([0, 0]);
 });

@@ -16,6 +16,7 @@ import { ourLedger } from '../../parity/ledger/index.js';
 import { stepsIn } from '../../parity/ledger/plan.js';
 import { dtypeNames } from '../../parity/program/dtypes.js';
 import { encode } from '../../parity/program/encoding.js';
+import { valuesOf } from '../../parity/program/pattern.js';
 import { observationSchema, parseAs } from '../../parity/program/schema.js';
 import { judge } from '../../parity/run/judge.js';
 import { shrink } from '../../parity/run/shrink.js';
@@ -47,6 +48,16 @@ test.each(dtypeNames)('a pattern of %s means the same printed, written out and p
     output.end();
     expect((await written).includes('base64')).toBe(compact);
     expect(parseAs(observationSchema, JSON.parse(await written)).changed.a.values).toEqual(listed);
+  }
+});
+
+test.each(['Float', 'Double', 'Int16', 'Int64'])('a large %s has both signs alike, and no zero', (dtype) => {
+  for (const use of [undefined, 'summed', 'multiplied', 'small']) {
+    const signs = valuesOf(aPattern(draw, dtype, 5000, { elements: 5000, use })).map((value) =>
+      Math.sign(Number(value)),
+    );
+    expect(signs).not.toContain(0);
+    expect(Math.abs(signs.reduce((sum, sign) => sum + sign))).toBeLessThan(500);
   }
 });
 
