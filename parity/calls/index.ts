@@ -35,8 +35,8 @@ export const calls: readonly CallRecord[] = [
 export const callsInPython: readonly CallRecord[] = [...calls, ...pythonCalls];
 
 /** One record for each id, for lists and counts. */
-export const distinctCalls: readonly CallRecord[] = [
-  ...new Map(calls.map((call) => [call.id, call])).values(),
+export const distinct = (records: readonly CallRecord[]): CallRecord[] => [
+  ...new Map(records.map((call) => [call.id, call])).values(),
 ];
 
 const byKind = new Map<Kind | undefined, Map<string, CallRecord>>();

@@ -16,7 +16,8 @@ import { largeShape } from './large-shapes.js';
 import { echoes, inMemoryOrder, nonZero, orThree } from './operand-values.js';
 import type { Wishes } from './wishes.js';
 
-const comparisons = new Set(['Cpr', 'equals', 'less']);
+const numpyScalar = { numpy: true } as const;
+const comparisons = new Set(['Cpr', 'not_equal', 'equals', 'less']);
 
 /** Draws the targets and operands of calls, as far as the wishes leave them open. */
 export class Builder extends Draft implements Supply {
@@ -81,8 +82,9 @@ export class Builder extends Draft implements Supply {
     const echo = !this.draw.palette.pinned && this.echoesTarget(0.7) ? echoes(target, dtype) : [];
     const value = this.draw.pick(echo.length > 0 ? echo : this.draw.values(dtype, 1));
     const { zeros } = this.wishes;
-    if (zeros === 'operand') return { dtype, value: encode(fromReal(0, dtype)) };
-    return { dtype, value: zeros === 'not in the operand' ? orThree(dtype, value) : value };
+    const form = this.draw.numpyScalars && target.kind !== 'Scalar' && this.draw.chance(0.4) && numpyScalar;
+    if (zeros === 'operand') return { dtype, value: encode(fromReal(0, dtype)), ...form };
+    return { dtype, value: zeros === 'not in the operand' ? orThree(dtype, value) : value, ...form };
   }
 
   shape(rank?: number): number[] {

@@ -35,6 +35,8 @@ export class Draw implements Dice {
   palette: Palette = plain;
   /** Those that targets and operands may have. */
   dtypes: readonly DtypeName[] = dtypeNames;
+  /** Whether an operand may be a NumPy scalar. */
+  numpyScalars = false;
 
   constructor(private readonly random: Random) {}
 

@@ -14,6 +14,8 @@ export interface Narrowing {
 }
 
 export interface Focus {
+  /** Every call that the run could make. */
+  readonly known: readonly CallRecord[];
   readonly records: readonly CallRecord[];
   readonly dtypes: readonly DtypeName[];
 }
@@ -43,6 +45,7 @@ function chosen<T>(
 
 export function focusOf({ calls, dtypes }: Narrowing, records: readonly CallRecord[]): Focus {
   return {
+    known: records,
     records: chosen('call', calls, records, ({ id }) => [id, id.slice(id.indexOf('.') + 1)]),
     dtypes: chosen('dtype', dtypes, dtypeNames, (name) => [name]),
   };

@@ -142,9 +142,9 @@ function groupOf(draw: Draw, records: readonly CallRecord[], round: Round, choic
 }
 
 /** Calls that can share a target, a few at a time. */
-function families(draw: Draw): CallRecord[][] {
+function families(draw: Draw, known: readonly CallRecord[]): CallRecord[][] {
   const byKey = new Map<string, CallRecord[]>();
-  for (const record of draw.shuffled(calls.filter(hasLargeOperands))) {
+  for (const record of draw.shuffled(known.filter(hasLargeOperands))) {
     const { on, makes, forms, large, name } = record;
     const key = JSON.stringify([on ?? [makes], forms, large ?? {}, onParts.test(name)]);
     byKey.set(key, [...(byKey.get(key) ?? []), record]);
@@ -169,13 +169,18 @@ function suits({ rank, form, wave }: Round, record: CallRecord, mostElements: nu
   return wave !== 'largest again' || (form === 0 ? record.on === 'Tensor' : (record.forms?.length ?? 0) > 1);
 }
 
-export function largeGroups(draw: Draw, depth: Depth, mostElements: number): PlacedGroup[] {
+export function largeGroups(
+  draw: Draw,
+  depth: Depth,
+  mostElements: number,
+  known: readonly CallRecord[] = calls,
+): PlacedGroup[] {
   const groups: PlacedGroup[] = [];
   function place(wave: Wave | undefined, records: readonly CallRecord[], round: Round, choice: Choice): void {
     const index = depths[depth].indexOf(wave);
     if (index >= 0) groups.push({ wave: index, ...groupOf(draw, records, round, choice) });
   }
-  for (const records of families(draw)) {
+  for (const records of families(draw, known)) {
     const [record] = records;
     const [usualLead, slow] = [leadingDtype(draw, record), record.large?.slow === true];
     const lead = draw.dtypes.includes(usualLead) ? usualLead : draw.dtypes[0];

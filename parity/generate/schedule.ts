@@ -26,6 +26,8 @@ export interface Reach {
   readonly depth?: Depth;
   /** No operand is made much larger. */
   readonly mostElements?: number;
+  /** Some numbers are NumPy scalars, for a subject in Python. */
+  readonly numpyScalars?: boolean;
 }
 
 /** The calls that are still worth generating. */
@@ -66,7 +68,7 @@ function firstPlan(programs: Iterable<SweepProgram>): readonly PlannedStep[] | u
 }
 
 function piecesOf(draw: Draw, focus: Focus): Piece[] {
-  const groups = focused(focus, sweepGroups(draw)).map(pieceOf);
+  const groups = focused(focus, sweepGroups(draw, focus.known)).map(pieceOf);
   const aimed = ledgerEntries
     .flatMap((entry) => aimAt(entry, focus.records) ?? [])
     .flatMap((aim) =>
@@ -86,14 +88,16 @@ export class Schedule {
   private readonly mostElements: number;
   private readonly focus: Focus;
   private readonly depth: Depth;
+  private readonly numpyScalars: boolean;
   private drawnLarge: Piece[] | undefined;
 
   constructor(
     private readonly seed: number,
     private readonly shard: Shard = { index: 1, count: 1 },
-    { focus = focusOf({}, calls), depth = 'full', mostElements = Infinity }: Reach = {},
+    { focus = focusOf({}, calls), depth = 'full', mostElements = Infinity, numpyScalars = false }: Reach = {},
   ) {
     [this.focus, this.depth, this.mostElements] = [focus, depth, mostElements];
+    this.numpyScalars = numpyScalars;
     [this.pieces] = fc.sample(new Drawn((draw) => piecesOf(draw, focus)), { seed, numRuns: 1 });
   }
 
@@ -142,7 +146,10 @@ export class Schedule {
 
   private get largePieces(): Piece[] {
     this.drawnLarge ??= this.sample(2 ** 30 - 1, (draw) =>
-      inWaves(draw, focused(this.focus, largeGroups(draw, this.depth, this.mostElements)).map(pieceOf)),
+      inWaves(
+        draw,
+        focused(this.focus, largeGroups(draw, this.depth, this.mostElements, this.focus.known)).map(pieceOf),
+      ),
     );
     return this.drawnLarge;
   }
@@ -162,7 +169,8 @@ export class Schedule {
 
   private sample<T>(batch: number, build: (draw: Draw) => T): T {
     const seed = Math.imul(this.seed + 1, 0x9e3779b1) ^ Math.imul(batch, 0x85ebca6b);
-    const narrowed = (draw: Draw): T => build(Object.assign(draw, { dtypes: this.focus.dtypes }));
+    const narrowed = (draw: Draw): T =>
+      build(Object.assign(draw, { dtypes: this.focus.dtypes, numpyScalars: this.numpyScalars }));
     return fc.sample(new Drawn(narrowed), { seed, numRuns: 1 })[0];
   }
 }

@@ -157,8 +157,8 @@ function pairGroups(
 }
 
 /** Every call over every dtype, pair, form of operand and layout. */
-export function sweepGroups(draw: Draw): PlacedGroup[] {
-  const byKind = kinds.map((kind) => calls.filter(({ on }) => on === kind));
+export function sweepGroups(draw: Draw, known: readonly CallRecord[] = calls): PlacedGroup[] {
+  const byKind = kinds.map((kind) => known.filter(({ on }) => on === kind));
   const pairs = byKind.flatMap((records) =>
     forms.flatMap((form) =>
       [true, false].flatMap((sums) => {

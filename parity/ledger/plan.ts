@@ -2,7 +2,7 @@ import { type BoundStep, Machine } from '../calls/machine.js';
 import type { CallRecord } from '../calls/record.js';
 import { Changes } from '../program/changes.js';
 import { type DtypeName, isDtypeName } from '../program/dtypes.js';
-import { isRef, type Observation, type Step, variablesMade } from '../program/types.js';
+import { isNumpyScalar, isRef, type Observation, type Step, variablesMade } from '../program/types.js';
 import { isModelVariable, type ModelVariable, memoryOf, partsOf, sharesMemory } from '../reference/kinds.js';
 import { LeftOpen } from '../reference/outcomes.js';
 import type { Ledger, LedgerEntry, Situation } from './entry.js';
@@ -33,7 +33,8 @@ function layoutOf({ step, target, operand, variables }: Situation): string {
   };
   const parts =
     target === undefined ? [] : [one(target) + (sharesMemory(target, variables) ? ' shared' : '')];
-  if (operand !== undefined) parts.push(step.args?.some(isRef) ? one(operand) : 'number');
+  const number = step.args?.some(isNumpyScalar) ? 'NumPy scalar' : 'number';
+  if (operand !== undefined) parts.push(step.args?.some(isRef) ? one(operand) : number);
   return parts.join(', ');
 }
 

@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { messageOf } from '../../support/message-of.js';
 import { nearestName } from '../../support/names.js';
 import { UsageError } from '../../support/usage-error.js';
-import { calls } from '../calls/index.js';
+import { callsInPython } from '../calls/index.js';
 import { parseSteps } from '../calls/read-programs.js';
 import { type DtypeName, isDtypeName } from '../program/dtypes.js';
 import { at, readText } from '../program/files.js';
@@ -39,7 +39,7 @@ export interface UserEntry {
   readonly witness: readonly Step[];
 }
 
-const callIds = calls.map(({ id }) => id);
+const callIds = callsInPython.map(({ id }) => id);
 const callSchema = z.string().transform((typed, context) => {
   const { match, hint } = nearestName(typed, callIds);
   if (match === undefined) context.addIssue(`unknown call ${JSON.stringify(typed)}. ${hint}`);

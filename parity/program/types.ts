@@ -129,3 +129,5 @@ export const bareStep = ({ as, also, on, call, args }: Step): Step => ({
   call,
   args,
 });
+
+export const isNumpyScalar = (wire: unknown): boolean => isTypedNumber(wire) && wire.numpy === true;

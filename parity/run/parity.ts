@@ -1,5 +1,4 @@
 import { setImmediate } from 'node:timers/promises';
-import { calls } from '../calls/index.js';
 import type { CallRecord } from '../calls/record.js';
 import type { SweepProgram } from '../generate/cells.js';
 import { focusOf, type Narrowing, within } from '../generate/focus.js';
@@ -13,6 +12,7 @@ import { type CauseOptions, Causes } from './causes.js';
 import { Checker } from './checker.js';
 import type { Pair } from './judge.js';
 import type { Referee } from './referee.js';
+import { isInPython, repertoireOf } from './repertoire.js';
 import { anyCarriedOut, type ParityReport } from './report.js';
 
 export interface Progress {
@@ -60,8 +60,9 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
   const started = performance.now();
   const elapsed = (): number => (performance.now() - started) / 1000;
   const { depth = seconds < Infinity ? 'utmost' : 'full', mostElements } = options;
-  const focus = focusOf(options, calls);
-  const schedule = new Schedule(seed, shard, { focus, depth, mostElements });
+  const sides = { first: pair.first.name, second: pair.second.name };
+  const focus = focusOf(options, repertoireOf(sides));
+  const schedule = new Schedule(seed, shard, { focus, depth, mostElements, numpyScalars: isInPython(sides) });
   const stem = shard.count === 1 ? `${seed}` : `${seed}-shard${shard.index}`;
   const referee = await refereeFor(pair, options.sorts, {
     ledger,
@@ -71,7 +72,7 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
   });
   const checker = new Checker(referee, { ...options, elapsed });
   const { tally, unsupported } = checker;
-  const wanted = (): CallRecord[] => focus.records.filter((record) => unsupported.records.includes(record));
+  const wanted = (): CallRecord[] => focus.records.filter((record) => !unsupported.givenUp.has(record));
   const sweep = { done: 0, cells: schedule.sweepSize };
   const large = { done: 0, cells: options.sweep === false ? 0 : schedule.largeSize };
   const programsWanted = (options.sweep === false ? 0 : sweep.cells) + large.cells + runs / shard.count;
@@ -140,8 +141,7 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
   const narrowedTo = [options.calls, options.dtypes].flatMap((names) => names?.join(', ') ?? []).join(' in ');
   const interrupted = signal?.aborted === true;
   return {
-    first: first.name,
-    second: second.name,
+    ...sides,
     notes: [
       ...new Set([first.note, second.note].flatMap((note) => note ?? [])),
       ...[...unsupported.reasons].map((reason) => `Unsupported: ${reason}`),

@@ -1,4 +1,3 @@
-import { calls } from '../calls/index.js';
 import type { CallRecord } from '../calls/record.js';
 import type { PlannedStep } from '../ledger/plan.js';
 import { addTo, type Counts, type Coverage } from './report.js';
@@ -11,8 +10,8 @@ const patience = 12;
  */
 export class Unsupported {
   readonly counts: Counts = {};
-  /** The calls still worth generating. */
-  records: readonly CallRecord[] = calls;
+  /** The calls no longer worth generating. */
+  readonly givenUp = new Set<CallRecord>();
   /** What the subjects said, without the name of the call. */
   readonly reasons = new Set<string>();
   private readonly lackedOnDoubles = new Set<CallRecord>();
@@ -23,14 +22,12 @@ export class Unsupported {
     // A subject that has a call for few dtypes has it for Double.
     if (dtypes[0] === 'Double') this.lackedOnDoubles.add(record);
     const isHopeless = this.lackedOnDoubles.has(record) && coverage.dtypes[record.id] === undefined;
-    if (isHopeless && this.counts[record.id] >= patience)
-      this.records = this.records.filter((other) => other !== record);
+    if (isHopeless && this.counts[record.id] >= patience) this.givenUp.add(record);
   }
 
   /** The plan up to the first call that was given up. */
   cut(plan: readonly PlannedStep[]): readonly PlannedStep[] {
-    if (this.records === calls) return plan;
-    const end = plan.findIndex(({ record }) => !this.records.includes(record));
+    const end = plan.findIndex(({ record }) => this.givenUp.has(record));
     return end === -1 ? plan : plan.slice(0, end);
   }
 }

@@ -1,5 +1,6 @@
-import { distinctCalls as calls } from '../calls/index.js';
+import { distinct } from '../calls/index.js';
 import { unfolded } from '../run/fold.js';
+import { repertoireOf } from '../run/repertoire.js';
 import { type ParityReport, total } from '../run/report.js';
 import { describeFailure, parityVerdict } from './parity.js';
 import { counted, harmless } from './words.js';
@@ -15,7 +16,7 @@ export function toJunit(report: ParityReport): string {
   const { first, second, failures, coverage, holds, seconds } = report;
   const suite = escaped(`${first} against ${second}`);
   const couldNotTell = !holds && failures.length === 0;
-  const cases = calls.map(({ id }) => {
+  const cases = distinct(repertoireOf(report)).map(({ id }) => {
     const own = unfolded(failures).filter(({ call }) => call === id);
     const steps = total(coverage.dtypes[id] ?? {});
     if (own.length > 0) {

@@ -1,7 +1,8 @@
-import { distinctCalls as calls } from '../calls/index.js';
+import { distinct } from '../calls/index.js';
 import { ledgerEntries } from '../ledger/index.js';
 import { dtypeNames } from '../program/dtypes.js';
 import { unfolded } from '../run/fold.js';
+import { repertoireOf } from '../run/repertoire.js';
 import { checkedSteps, type Failure, type ParityReport, total } from '../run/report.js';
 import { callsOf, countByClass, describeGroups, dtypesOf } from './groups.js';
 import { codeAndDifference, commandLine, counted, figure, firstFew, harmless, listCounts } from './words.js';
@@ -53,7 +54,9 @@ export function parityVerdict(report: ParityReport): string {
   return `${first} and ${second} agree${total(steps.excused) > 0 ? ' outside the ledger' : ''} on ${checked}.`;
 }
 
-function coverageLines({ coverage, sweep, large }: ParityReport): string[] {
+function coverageLines(report: ParityReport): string[] {
+  const { coverage, sweep, large } = report;
+  const calls = distinct(repertoireOf(report));
   const missed = calls.filter(({ id }) => coverage.dtypes[id] === undefined).map(({ id }) => id);
   const withPairs = calls.filter(({ forms }) => forms !== undefined);
   const pairsOf = (id: string): number =>
@@ -78,8 +81,9 @@ function coverageLines({ coverage, sweep, large }: ParityReport): string[] {
 }
 
 /** For each call, the dtypes or pairs and the layouts that were compared or excused. */
-export function describeCoverage({ coverage }: ParityReport): string {
-  const lines = calls.map(({ id, forms }) => {
+export function describeCoverage(report: ParityReport): string {
+  const { coverage } = report;
+  const lines = distinct(repertoireOf(report)).map(({ id, forms }) => {
     const keys = Object.keys(coverage.dtypes[id] ?? {});
     const dtypes = forms
       ? `${keys.filter((key) => key.includes(',')).length}/121 pairs`

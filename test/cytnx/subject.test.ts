@@ -7,6 +7,7 @@ import { spellings } from '../../parity/cytnx/calls.js';
 import { recordingFiles } from '../../parity/program/files.js';
 import { replayPrograms } from '../../parity/run/replay.js';
 import type { Subject } from '../../parity/subjects/subject.js';
+import { describeCoverage } from '../../parity/text/parity.js';
 import { openSubject } from '../../subjects/open.js';
 import { runRequest } from '../../subjects/request.js';
 import { packageRoot } from '../../support/package-root.js';
@@ -167,6 +168,16 @@ def _(old, x):
     expect(observations[2].changed.s).toEqual({ kind: 'Storage', dtype: 'Float', values: [6] });
     expect(observations[3].unsupported).toBe(true);
   });
+
+  test('a run against it makes the calls that only Python has, and a run without it does not', async () => {
+    const request = { seed: 1, runs: 0, mostElements: 32, dtypes: ['Double'], timeoutSeconds: 60 };
+    const calls = ['not_equal', 'numpy', 'from_numpy*', 'Tensor.Add'];
+    const report = await runRequest(subject, subject, { ...request, calls });
+    for (const id of ['Tensor.not_equal', 'Tensor.numpy', 'from_numpy', 'from_numpy_fortran'])
+      expect(describeCoverage(report)).toMatch(new RegExp(`^${id} +[1-9]\\d* steps`, 'm'));
+    expect(describeCoverage(report)).toMatch(/^Tensor.Add .*NumPy scalar/m);
+    await expect(runRequest('legacy', 'modern', { ...request, calls })).rejects.toThrow('No call matches');
+  }, 60_000);
 
   test('each side takes its own interpreter', async () => {
     const named = `cytnx:${findPython(cytnx)}`;

@@ -8,7 +8,7 @@ import type { Findings } from '../../cli/report/findings.js';
 import { renderPage } from '../../cli/report/page.js';
 import { overviewSvg } from '../../cli/report/plots/overview.js';
 import { checklist } from '../../migration/checklist.js';
-import { distinctCalls as calls } from '../../parity/calls/index.js';
+import { calls, distinct } from '../../parity/calls/index.js';
 import { toCode } from '../../parity/calls/to-code.js';
 import { ledgerEntries } from '../../parity/ledger/index.js';
 import type { ParityReport } from '../../parity/run/report.js';
@@ -82,7 +82,7 @@ describe.skipIf(skipsChromium)('the report in Chromium', () => {
 
   test('maps every call, and counts each step once', async () => {
     const page = await open({ checks: [parityCheck(agreeing)], parities: [agreeing] });
-    expect(await page.locator('.map tbody tr').count()).toBe(calls.length);
+    expect(await page.locator('.map tbody tr').count()).toBe(distinct(calls).length);
     const counts = await page.$$eval('td[title]', (cells) =>
       cells.map((cell) => Number(/: (\d+) step/.exec(cell.title)![1])),
     );

@@ -1,6 +1,7 @@
-import { distinctCalls as calls } from '../../../parity/calls/index.js';
+import { distinct } from '../../../parity/calls/index.js';
 import type { CallRecord } from '../../../parity/calls/record.js';
 import { dtypeNames } from '../../../parity/program/dtypes.js';
+import { repertoireOf } from '../../../parity/run/repertoire.js';
 import { type Counts, type ParityReport, total } from '../../../parity/run/report.js';
 import { paritySummary } from '../../../parity/text/parity.js';
 import { counted } from '../../../parity/text/words.js';
@@ -45,6 +46,7 @@ function maps(report: ParityReport): Markup[] {
   const heads = [...dtypeNames, 'pairs, of 121'].map(
     (name) => html`<th scope="col"><span>${name}</span></th>`,
   );
+  const calls = distinct(repertoireOf(report));
   return [...new Set(calls.map(({ on }) => on))].flatMap((kind) => {
     const own = calls.filter(({ on }) => on === kind);
     return Array.from({ length: Math.ceil(own.length / rowsInMap) }, (_, part) => {
