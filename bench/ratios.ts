@@ -1,7 +1,7 @@
 import { kindOf } from './cases/case.js';
 import { everydayCases } from './cases/core.js';
 import type { Ratio, Result } from './results.js';
-import { geometricMean, pairedRatio } from './statistics.js';
+import { geometricMean, ratioOfMedians } from './statistics.js';
 
 /** Stands for a case, and is the mean over the everyday ones. */
 export const MEAN = 'geometric mean';
@@ -27,5 +27,5 @@ export function ratioOf(
     return ratios.length === everydayCases.length ? geometricMean(ratios) : undefined;
   }
   const [own, other] = [resultOf(results, name, subject), resultOf(results, name, against)];
-  return own && other && pairedRatio(own.roundsMs, other.roundsMs);
+  return own && other && ratioOfMedians(own.roundsMs, other.roundsMs);
 }

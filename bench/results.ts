@@ -7,7 +7,7 @@ export interface Interval {
   readonly confidence: number;
 }
 
-/** One time over another: the median of the rounds' ratios. Below 1, the first is faster. */
+/** One time over another: the quotient of their medians. Below 1, the first is faster. */
 export interface Ratio extends Interval {
   readonly value: number;
 }

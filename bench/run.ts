@@ -8,7 +8,7 @@ import { entrantNamed, kindNamed } from './entrants.js';
 import type { BenchReport, CaseSummary, Machine, Result } from './results.js';
 import { finished, type Race, schedules, type Times, timeInRounds } from './rounds.js';
 import { measureScaling, type Scaling } from './scaling.js';
-import { median, medianInterval, pairedRatio } from './statistics.js';
+import { median, medianInterval, ratioOfMedians } from './statistics.js';
 import { judgeTargets } from './targets.js';
 
 export interface BenchOptions {
@@ -61,7 +61,7 @@ const resultsOf = (field: readonly Times[]): Result[] =>
     intervalMs: medianInterval(roundsMs),
     roundsMs,
     samples,
-    ...(index > 0 && { ratio: pairedRatio(roundsMs, field[0].roundsMs) }),
+    ...(index > 0 && { ratio: ratioOfMedians(roundsMs, field[0].roundsMs) }),
   }));
 
 const summaryOf = (benchCase: Case, baseline: string): CaseSummary => ({

@@ -2,7 +2,7 @@ import type { NodeSubject } from './cases/case.js';
 import { nodeEntrant } from './entrants.js';
 import type { Footprint, Growth } from './results.js';
 import { finished, type Race, type Times, timeInRounds } from './rounds.js';
-import { pairedRatio } from './statistics.js';
+import { ratioOfMedians } from './statistics.js';
 import { startWorker } from './worker/start.js';
 
 export interface Step {
@@ -31,8 +31,8 @@ const SLACK = 1.25;
 export function growthOf(step: Step, [small, large, rawSmall, rawLarge]: readonly Times[]): Growth {
   const factor = step.sizes[1] / step.sizes[0];
   const work = factor ** step.order;
-  const time = pairedRatio(large.roundsMs, small.roundsMs);
-  const rawTime = pairedRatio(rawLarge.roundsMs, rawSmall.roundsMs);
+  const time = ratioOfMedians(large.roundsMs, small.roundsMs);
+  const rawTime = ratioOfMedians(rawLarge.roundsMs, rawSmall.roundsMs);
   const peakMemory = Number(large.peakBytes) / Number(small.peakBytes);
   const holds =
     time.value <= SLACK * Math.max(work, rawTime.value) && peakMemory <= SLACK * factor ** step.rank;

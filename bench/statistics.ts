@@ -36,6 +36,16 @@ export function pairedRatio(times: readonly number[], baseTimes: readonly number
   return { value: median(ratios), ...medianInterval(ratios) };
 }
 
+/**
+ * For a ratio that is shown beside its two medians, and so has to be their quotient. The paired rounds give the
+ * interval, which is stretched where it would leave that quotient out.
+ */
+export function ratioOfMedians(times: readonly number[], baseTimes: readonly number[]): Ratio {
+  const { low, high, confidence } = pairedRatio(times, baseTimes);
+  const value = median(times) / median(baseTimes);
+  return { value, low: Math.min(low, value), high: Math.max(high, value), confidence };
+}
+
 /** Its interval joins the means of the ends, which is wider than chance alone would need. */
 export function geometricMean(ratios: readonly Ratio[]): Ratio {
   const mean = (part: keyof Ratio): number =>

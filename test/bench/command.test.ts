@@ -55,6 +55,8 @@ describe('tensorshift bench', { timeout: 120_000 }, () => {
     for (const { medianMs, intervalMs } of results) {
       expect(0 < intervalMs.low && intervalMs.low <= medianMs && medianMs <= intervalMs.high).toBe(true);
     }
+    for (const { medianMs, ratio } of results.slice(1))
+      expect(ratio.value).toBe(medianMs / results[0].medianMs);
     expect(skipped.map(({ subject }) => subject)).toEqual(['numpy', 'cytnx', 'ndarray', 'numpy-ts']);
     expect(targets.map(({ claim }) => claim)).toEqual(['faster than legacy, even in its worst case']);
     const text = readFileSync(page, 'utf8');

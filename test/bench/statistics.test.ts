@@ -4,7 +4,7 @@ import { leadRows } from '../../bench/lead-table.js';
 import type { Result } from '../../bench/results.js';
 import type { Times } from '../../bench/rounds.js';
 import { growthOf, type Step } from '../../bench/scaling.js';
-import { median, medianInterval, pairedRatio } from '../../bench/statistics.js';
+import { median, medianInterval, pairedRatio, ratioOfMedians } from '../../bench/statistics.js';
 import { judgeTargets } from '../../bench/targets.js';
 import { targetRow } from '../../bench/text.js';
 
@@ -28,6 +28,12 @@ describe('statistics', () => {
   it('cancels a slow spell that falls on both sides, and pairs only shared rounds', () => {
     expect(pairedRatio([2, 20, 2, 99], [1, 10, 1])).toMatchObject({ value: 2, low: 2, high: 2 });
     expect(pairedRatio([2, 20], [1, 10, 99])).toMatchObject({ value: 2, low: 2, high: 2 });
+  });
+
+  it('gives a shown ratio the quotient of the medians, and an interval that holds it', () => {
+    expect(ratioOfMedians([8, 8, 12], [1, 4, 4])).toMatchObject({ value: 2, low: 2, high: 8 });
+    // A slow subject stops early, and the other's later rounds count in its median alone.
+    expect(ratioOfMedians([500, 600], [5, 5, 2, 2, 2])).toMatchObject({ value: 275, low: 100, high: 275 });
   });
 });
 
