@@ -4,7 +4,7 @@
 import { calls } from '../calls/index.js';
 import type { CallRecord } from '../calls/record.js';
 import { type Layout, layouts } from '../calls/supply.js';
-import { type DtypeName, dtypeNames, isComplex } from '../program/dtypes.js';
+import { type DtypeName, dtypeNames, isComplex, isFloating } from '../program/dtypes.js';
 import { upTo } from '../reference/variables.js';
 import type { Group } from './cells.js';
 import type { Depth } from './depth.js';
@@ -187,7 +187,9 @@ export function largeGroups(
     for (const round of rounds.filter((candidate) => suits(candidate, record, mostElements))) {
       const turn = draw.integer(0, 99);
       for (const dtype of dtypeNames) {
-        const usual = slow && round.wave !== 'dtypes' ? undefined : round.wave;
+        // A decomposition makes Double of any integer.
+        const addsNothing = record.judged !== undefined && !isFloating(dtype);
+        const usual = addsNothing || (slow && round.wave !== 'dtypes') ? undefined : round.wave;
         const wave = (dtype === lead ? round.leadWave : undefined) ?? usual;
         const most = Math.min(mostElements, slow && wave !== 'calls' ? mostIfSlow + 1 : Infinity);
         place(wave, records, round, { dtype, turn, mostElements: most });

@@ -1,5 +1,5 @@
 import { calls } from '../calls/index.js';
-import type { CallRecord } from '../calls/record.js';
+import { type CallRecord, isShared } from '../calls/record.js';
 import type { Layout, OperandForm } from '../calls/supply.js';
 import { type DtypeName, dtypeNames, facts, isFloating, isInteger } from '../program/dtypes.js';
 import { divides, type Group } from './cells.js';
@@ -108,10 +108,12 @@ function singleGroups(records: readonly CallRecord[]): PlacedGroup[] {
 }
 
 /** The waves in which a pair meets these calls, each time in another layout. */
-function wavesFor({ on }: CallRecord, form: OperandForm): number[] {
+function wavesFor(record: CallRecord, form: OperandForm): number[] {
+  const { on } = record;
   // A UniTensor takes many steps to make, and leaves its arithmetic to Tensor.
   if (on === 'UniTensor') return [2, 3];
-  if (form === 'spread' || form === 'storage') return [0, 2];
+  // The products of linalg are Matmul, which has all four.
+  if (form === 'spread' || form === 'storage' || isShared(record)) return [0, 2];
   return on === 'Tensor' && form !== 'dtype' ? [0, 1, 2, 3] : [0, 1];
 }
 
@@ -156,15 +158,17 @@ function pairGroups(
   return groups;
 }
 
+const families = ['linalg', 'sums', 'exact'] as const;
+const familyOf = ({ id, rounding }: CallRecord): (typeof families)[number] =>
+  id.startsWith('linalg.') ? 'linalg' : rounding === 'always' ? 'sums' : 'exact';
+
 /** Every call over every dtype, pair, form of operand and layout. */
 export function sweepGroups(draw: Draw, known: readonly CallRecord[] = calls): PlacedGroup[] {
   const byKind = kinds.map((kind) => known.filter(({ on }) => on === kind));
   const pairs = byKind.flatMap((records) =>
     forms.flatMap((form) =>
-      [true, false].flatMap((sums) => {
-        const alike = records.filter(
-          (record) => record.forms?.includes(form) && (record.rounding === 'always') === sums,
-        );
+      families.flatMap((family) => {
+        const alike = records.filter((record) => record.forms?.includes(form) && familyOf(record) === family);
         return (alike.length === 0 ? [] : dtypeNames).flatMap((dtype) =>
           dtypeNames.flatMap((otherDtype) => pairGroups(draw, alike, { dtype, otherDtype, form })),
         );
