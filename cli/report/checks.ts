@@ -14,7 +14,7 @@ export interface Check {
   readonly name: string;
   readonly outcome: Outcome;
   readonly summary: string;
-  /** What limits the claim, such as a sweep cut short or a software adapter. */
+  /** What limits the claim, such as a run cut short or a software adapter. */
   readonly notes: readonly string[];
 }
 
@@ -41,11 +41,12 @@ export function replayCheck(report: ReplayReport, notes: readonly string[] = [])
   return { name: 'Replay', outcome: outcomeOf(report), summary: replayVerdict(report), notes };
 }
 
-function sweepNote({ sweep: { done, cells } }: ParityReport): string {
-  if (done === 0) return 'The sweep over calls, dtypes and layouts did not run.';
-  return done < cells
-    ? `The sweep was cut short, after ${figure(done)} of ${counted(cells, 'cell')}.`
-    : `The sweep covered all ${counted(cells, 'cell')}.`;
+function reachNotes({ sweep, large }: ParityReport): string[] {
+  const share = ({ done, cells }: ParityReport['sweep'], size: string): string =>
+    `${done > 0 && done === cells ? 'all' : `${figure(done)} of`} ${counted(cells, `${size} case`)}`;
+  if (sweep.done + (large?.done ?? 0) === 0) return ['It did not go through the calls by dtype and layout.'];
+  const reach = large?.done ? `, up to ${counted(large.elements, 'element')} and rank ${large.rank}` : '';
+  return [`It tried ${share(sweep, 'small')}${large?.cells ? ` and ${share(large, 'large')}` : ''}${reach}.`];
 }
 
 function shardNotes({ shards }: ParityReport): string[] {
@@ -54,7 +55,7 @@ function shardNotes({ shards }: ParityReport): string[] {
 }
 
 export function parityCheck(report: ParityReport, name = 'Parity'): Check {
-  const notes = [...shardNotes(report), sweepNote(report), ...report.notes];
+  const notes = [...shardNotes(report), ...reachNotes(report), ...report.notes];
   return { name, outcome: outcomeOf(report), summary: parityVerdict(report), notes };
 }
 

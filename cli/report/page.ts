@@ -19,17 +19,19 @@ async function sectionsOf(findings: Findings): Promise<Section[]> {
     differencesSection(findings),
     failuresSection(findings),
     bench && (await import('./sections/benchmarks.js')).benchmarksSection(bench),
-    checklistSection(findings),
+    verify && checklistSection(findings),
     verify?.measurements && (await import('./sections/measures.js')).measuresSection(verify.measurements),
     coverageSection(findings),
     await ledgerSection(findings),
+    // Where no gate ran, it is no result.
+    verify ? undefined : checklistSection(findings),
   ].filter((section) => section !== undefined);
 }
 
 const checkRow = ({ name, outcome, summary, notes }: Check): Markup =>
   html`<li>${badge(outcome)}<strong>${name}</strong><div><p>${summary}</p>${paragraphs(notes)}</div></li>`;
 
-const anchor = ({ title }: Section): string => title.toLowerCase();
+const anchor = ({ title }: Section): string => title.toLowerCase().replaceAll(' ', '-');
 
 /** One HTML page with no script, that needs no other file. */
 export async function renderPage(findings: Findings, { command, time }: Origin): Promise<string> {

@@ -7,15 +7,19 @@ export interface Section {
   readonly body: Markup;
 }
 
-export const signs: Readonly<Record<Outcome, string>> = {
+/** A speed target that is `missed` fails no run, so it does not look like a failure. */
+export type Mark = Outcome | 'missed';
+
+export const signs: Readonly<Record<Mark, string>> = {
   holds: '✓',
   fails: '✕',
   undecided: '?',
+  missed: '!',
   'not run': '–',
 };
 
 /** A sign and a word, so that colour is never the only signal. */
-export function badge(outcome: Outcome, word: string = outcome): Markup {
+export function badge(outcome: Mark, word: string = outcome): Markup {
   return html`<span class="badge" data-outcome="${outcome}"><span aria-hidden="true">${signs[outcome]}</span> ${word}</span>`;
 }
 

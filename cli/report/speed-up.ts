@@ -8,7 +8,9 @@ export function speedUp(results: readonly Result[], name: string, subject = 'mod
     results.find((result) => result.case === name && result.subject.replace('-webgpu', '') === wanted),
   );
   if (own === undefined || old === undefined) return undefined;
-  const { value, low, high } = pairedRatio(own.roundsMs, old.roundsMs);
+  const { low, high } = pairedRatio(own.roundsMs, old.roundsMs);
   if (low <= 1 && high >= 1) return 'within the noise';
+  // Readers check it against the two times beside it.
+  const value = own.medianMs / old.medianMs;
   return value < 1 ? `${figure(1 / value)} x faster` : `${figure(value)} x slower`;
 }

@@ -21,7 +21,7 @@ summary { cursor: pointer }
 [data-outcome] { --tone: var(--muted) }
 [data-outcome=holds] { --tone: var(--good) }
 [data-outcome=fails] { --tone: var(--bad) }
-[data-outcome=undecided] { --tone: var(--unsure) }
+[data-outcome=undecided], [data-outcome=missed] { --tone: var(--unsure) }
 .badge { color: var(--tone); font-weight: 600; white-space: nowrap }
 
 header { padding: 1.1rem clamp(.75rem, 2vw, 1.4rem) .4rem; border-top: 5px solid var(--tone); border-radius: 6px; background: var(--panel) }
@@ -42,8 +42,9 @@ thead th { color: var(--muted); font-size: .85rem; font-weight: 600 }
 .card { margin: 0; padding: .75rem 1rem; border: 1px solid var(--line); border-radius: 6px }
 .card h3, .card figcaption p { margin: 0 }
 .card svg { width: 100%; margin-top: .4rem }
-.cards:has(> :only-child) { grid-template-columns: minmax(0, 34rem) }
-.failure { margin: 1rem 0; border-left: 4px solid var(--bad) }
+.plot, .failure { margin: 1rem 0 }
+.plot .narrow { display: none }
+.failure { border-left: 4px solid var(--tone) }
 
 .step, .entry { padding: .5rem 0; border-bottom: 1px solid var(--line) }
 .step { display: grid; grid-template-columns: 1.5rem minmax(0, 1fr) auto; column-gap: 1.25rem }
@@ -77,6 +78,8 @@ thead th { color: var(--muted); font-size: .85rem; font-weight: 600 }
 .key [data-level=failed] { color: var(--ground) }
 
 @media (max-width: 44rem) {
+  .plot .wide { display: none }
+  .plot .narrow { display: block }
   .checks li { grid-template-columns: 7rem minmax(0, 1fr) }
   .checks li > div { grid-column: 1 / -1 }
   .step { grid-template-columns: 1.5rem minmax(0, 1fr); column-gap: .25rem }

@@ -12,9 +12,13 @@ export function firstFew(items: readonly string[], separator = ', ', mostListed 
 }
 
 /** As in `12 unsupported, 3 undefined`, the largest first. */
-export function listCounts(counts: Readonly<Counts>): string {
+export function listCounts(counts: Readonly<Counts>, mostListed?: number): string {
   const sorted = Object.entries(counts).sort((a, b) => b[1] - a[1]);
-  return firstFew(sorted.map(([name, count]) => `${figure(count)} ${name}`));
+  return firstFew(
+    sorted.map(([name, count]) => `${figure(count)} ${name}`),
+    ', ',
+    mostListed,
+  );
 }
 
 /** Text from a subject or a file must not be able to steer the terminal. */

@@ -7,7 +7,7 @@ import { spellings } from '../../parity/cytnx/calls.js';
 import { recordingFiles } from '../../parity/program/files.js';
 import { replayPrograms } from '../../parity/run/replay.js';
 import type { Subject } from '../../parity/subjects/subject.js';
-import { describeCoverage } from '../../parity/text/parity.js';
+import { describeCoverage } from '../../parity/text/counts.js';
 import { openSubject } from '../../subjects/open.js';
 import { runRequest } from '../../subjects/request.js';
 import { packageRoot } from '../../support/package-root.js';

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { benchCheck, headline, type Outcome, overallOutcome, verifyCheck } from '../../cli/report/checks.js';
+import { speedUp } from '../../cli/report/speed-up.js';
 import { bench, verify } from './fixtures.js';
 
 test.each<[Outcome[], Outcome, string]>([
@@ -33,4 +34,12 @@ test('a migration names its failed steps and the gates left out', () => {
   const check = verifyCheck({ ...verify, holds: false, steps: [{ ...step, holds: false, gates }] });
   expect(check).toMatchObject({ outcome: 'fails', summary: '0 gates passed on 1 step. Failed: step 1.' });
   expect(check.notes).toContain('Gates not run: probes, parity, benchmark.');
+});
+
+test('a speed-up is the ratio of the two times shown, though one side ran fewer rounds', () => {
+  const results = [
+    { case: 'fill', subject: 'legacy', medianMs: 3970, roundsMs: [3900, 3970, 4000] },
+    { case: 'fill', subject: 'modern', medianMs: 4, roundsMs: [8, 8, 8, 4, 4, 4, 4] },
+  ];
+  expect(speedUp(results, 'fill')).toBe('993 x faster');
 });

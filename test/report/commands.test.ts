@@ -10,7 +10,7 @@ import { posix } from '../needs.js';
 const defaultPage = join('.tensorshift', 'report.html');
 const tiny = ['parity', '--no-sweep', '--runs', '100', '--seed', '1'];
 const read = (cwd: string, path = defaultPage) => readFileSync(join(cwd, path), 'utf8');
-const sections = (page: string) => [...page.matchAll(/<h2>(\w+)/g)].map(([, title]) => title);
+const sections = (page: string) => [...page.matchAll(/<h2>([\w ]+)/g)].map(([, title]) => title);
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -26,7 +26,7 @@ describe('the page of a command', () => {
     }
     expect(readdirSync(join(cwd, '.tensorshift'))).toEqual(['report.html']);
     expect(read(cwd)).toMatch(/^<!doctype html>.*--shard (\d)\/2.*This is shard \1\/2 alone.*<\/html>\n$/s);
-    expect(sections(read(cwd))).toEqual(['Coverage', 'Ledger']);
+    expect(sections(read(cwd))).toEqual(['Coverage', 'Known differences']);
 
     const args = ['bench', 'astype', '--quick', '--subjects', 'raw', '--svg', 'plot.svg'];
     expect((await tensorshift(args, { cwd })).stdout).toContain(`Report: ${defaultPage}`);
@@ -97,12 +97,12 @@ describe('the tour', () => {
     expect({ status, stderr }).toEqual({ status: 0, stderr: `Report: ${defaultPage}\n` });
     expect(verdict).toBe('Everything that ran holds. Not run: Benchmark, WebGPU.');
     expect(JSON.stringify(checks)).toMatch(
-      /replay was cut short, after 1 of.*sweep (was cut short|.* did not run).*no adapter/,
+      /replay was cut short, after 1 of.*It (tried [\d,]+ of|did not go through).*no adapter/,
     );
     expect(parities).toMatchObject([{ first: 'legacy', second: 'modern', seed: 7, holds: true }]);
     expect(checklist).toHaveLength(10);
-    expect(sections(read(cwd))).toEqual(['Checklist', 'Coverage', 'Ledger']);
-    expect(read(cwd).match(/gates not run/g)).toHaveLength(10);
+    expect(sections(read(cwd))).toEqual(['Coverage', 'Known differences', 'Checklist']);
+    expect(read(cwd)).not.toContain('class="gates"');
   });
 
   test('fails without an adapter in CI', async () => {

@@ -72,7 +72,9 @@ describe.skipIf(skipsChromium)('the report in Chromium', () => {
     const page = await open(everything());
     const [{ code, difference, call, dtypes }] = differing.failures;
     expect(await page.innerText('body')).toMatch(/^✕ Failed: Parity\./);
-    expect((await texts(page, 'h2')).join()).toBe('Failures,Benchmarks,Checklist,Measures,Coverage,Ledger');
+    expect((await texts(page, 'h2')).join()).toBe(
+      'Failures,Benchmarks,Checklist,Measures,Coverage,Known differences',
+    );
     expect(await texts(page, '#failures pre')).toEqual([code.join('\n')]);
     expect(await texts(page, '#failures dd')).toEqual([difference.place, difference.left, difference.right]);
     expect(await page.getAttribute('td[data-level=failed]', 'title')).toBe(
@@ -100,7 +102,7 @@ describe.skipIf(skipsChromium)('the report in Chromium', () => {
     expect((await texts(page, '.entry summary > :first-child')).slice(0, 3)).toEqual([
       '7 steps',
       '2 steps',
-      'not met',
+      'not seen',
     ]);
     await page.click(`${first} summary`);
     expect(await page.innerText(`${first} pre`)).toBe(toCode(witness).join('\n'));
@@ -111,7 +113,7 @@ describe.skipIf(skipsChromium)('the report in Chromium', () => {
   test('plots times on a log scale with intervals, and labels a software adapter', async () => {
     const page = await open({ checks: [benchCheck(bench)], bench });
     expect(await texts(page, 'figure h3')).toEqual(['fill', 'gpu-add (software adapter)']);
-    expect(await texts(page, 'figure:first-child [aria-label="x-axis tick label"] text')).toEqual([
+    expect(await texts(page, 'figure:first-of-type .narrow [aria-label="x-axis tick label"] text')).toEqual([
       '0.1 ms',
       '',
       '10 ms',
@@ -119,7 +121,7 @@ describe.skipIf(skipsChromium)('the report in Chromium', () => {
       '1 s',
       '',
     ]);
-    const spans = await page.$$eval('figure:first-child [aria-label=rule] line', (lines) =>
+    const spans = await page.$$eval('figure:first-of-type .wide [aria-label=rule] line', (lines) =>
       lines.map((line) => ['x1', 'x2'].map((end) => Number(line.getAttribute(end)))),
     );
     // The four times rise tenfold, and each interval spans a factor of four.
@@ -134,9 +136,20 @@ describe.skipIf(skipsChromium)('the report in Chromium', () => {
   test('ticks only the gates that ran', async () => {
     const partial = { ...verify, steps: [verify.steps[1]], measurements: undefined };
     const page = await open({ checks: [verifyCheck(partial)], verify: partial, checklist: checklist() });
-    expect(await texts(page, '.gates')).toEqual(
-      checklist().map(({ step }) => (step === 2 ? '✓ types✓ probes✓ parity✓ benchmark' : '– gates not run')),
-    );
+    expect(await texts(page, '.step > b')).toEqual(['2']);
+    expect(await texts(page, '.gates')).toEqual(['✓ types✓ probes✓ parity✓ benchmark']);
+  });
+
+  test('gives a plot the width of the page, and shows a missed target as no failure', async () => {
+    const page = await open({ checks: [benchCheck(bench)], bench });
+    for (const width of [1280, 400]) {
+      await page.setViewportSize({ width, height: 600 });
+      const plots = page.locator('figure:first-of-type svg:visible');
+      expect(await plots.count()).toBe(1);
+      expect((await plots.boundingBox())!.width).toBeGreaterThan(0.8 * width);
+    }
+    expect(await texts(page, '[data-outcome=missed]')).toHaveLength(1);
+    expect(await texts(page, '[data-outcome=fails]')).toEqual([]);
   });
 
   test('fits a narrow screen, and is legible in light and dark', async () => {
@@ -194,7 +207,7 @@ describe.skipIf(skipsChromium)('the report in Chromium', () => {
     );
     expect(await page.locator('script, img, #planted').count()).toBe(0);
     expect(await texts(page, '#failures pre')).toEqual([hostile, hostile, hostile, hostile]);
-    expect(await texts(page, '#benchmarks [aria-label="y-axis tick label"] text')).toEqual([hostile]);
+    expect(await texts(page, '#benchmarks .wide [aria-label="y-axis tick label"] text')).toEqual([hostile]);
     expect(await texts(page, 'header code')).toEqual([hostile]);
   });
 

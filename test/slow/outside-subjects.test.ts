@@ -127,7 +127,7 @@ describe("a user's ledger", () => {
   test('excuses the old answer, but never a wrong new one', async () => {
     const json = JSON.stringify({ entries: [entry] });
     const excused = await run(outside('inverts'), 'modern', 'ledger.json', json);
-    expect(excused).toMatchObject({ status: 0, stdout: expect.stringMatching(/Excused.* mine/) });
+    expect(excused).toMatchObject({ status: 0, stdout: expect.stringMatching(/Known differences.* mine/) });
     expect((await run('modern', outside('inverts'), 'ledger.json', json)).stderr).toMatch(
       /mine: its witness fails/,
     );

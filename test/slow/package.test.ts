@@ -64,7 +64,9 @@ describe('installed without the optional packages', () => {
   });
 
   test('what needs only the CPU works, and the rest says what is missing', async () => {
-    expect(await tensorshift('parity', '--no-sweep', '--runs', '20')).toMatch(/agree outside the ledger/);
+    expect(await tensorshift('parity', '--no-sweep', '--runs', '20')).toMatch(
+      /agree on [\d,]+ steps, apart from known differences/,
+    );
     await expect(tensorshift('parity', 'modern', 'modern-webgpu')).rejects.toThrow(/not installed: webgpu\./);
     for (const args of [
       ['migrate', 'status'],
@@ -108,7 +110,7 @@ describe.each(Object.keys(sources))('installed from %s', (source) => {
   test('the commands work', async () => {
     expect(await tensorshift('replay', 'legacy')).toMatch(/legacy reproduces all/);
     expect(await tensorshift('parity', '--no-sweep', '--runs', '200', '--jobs', '2')).toMatch(
-      /agree outside the ledger/,
+      /agree on [\d,]+ steps, apart from known differences/,
     );
     if (hasGpu())
       expect(await tensorshift('parity', 'modern', 'modern-webgpu', '--no-sweep', '--runs', '10')).toMatch(

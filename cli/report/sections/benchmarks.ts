@@ -15,8 +15,8 @@ import { casePlot, caseTitle } from '../plots/case.js';
 
 function caseFigure(report: BenchReport, summary: CaseSummary): Markup {
   const results = report.results.filter((result) => result.case === summary.name);
-  return html`<figure class="card"><figcaption><h3>${caseTitle(report, summary)}</h3><p class="note">${summary.work}</p></figcaption>
-${casePlot(summary.name, results)}</figure>\n`;
+  return html`<figure class="card plot"><figcaption><h3>${caseTitle(report, summary)}</h3><p class="note">${summary.work}</p></figcaption>
+<div class="wide">${casePlot(summary.name, results, 'wide')}</div><div class="narrow">${casePlot(summary.name, results, 'narrow')}</div></figure>\n`;
 }
 
 function leadTable(report: BenchReport): Content {
@@ -26,13 +26,14 @@ function leadTable(report: BenchReport): Content {
 
 function targetsTable({ targets }: BenchReport): Content {
   const rows = targets.map((target) => [
-    badge(target.holds ? 'holds' : 'fails', verdict(target)),
+    badge(target.holds ? 'holds' : 'missed', verdict(target)),
     target.case,
     `${target.subject} ${target.claim}`,
     measured(target),
   ]);
   return (
-    rows.length > 0 && html`<h3>Targets</h3>${table([['outcome', 'case', 'claim', 'measured'], ...rows])}`
+    rows.length > 0 &&
+    html`<h3>Speed targets</h3>${paragraphs(['A missed target does not fail the run.'])}${table([['outcome', 'case', 'claim', 'measured'], ...rows])}`
   );
 }
 
@@ -65,7 +66,7 @@ export function benchmarksSection(report: BenchReport): Section {
     ...skippedLines(report),
   ];
   const plots = html`<p>Median time of one call, with its interval, on a log scale: further left is faster.</p>
-<div class="cards">${cases.map((summary) => caseFigure(report, summary))}</div>`;
+${cases.map((summary) => caseFigure(report, summary))}`;
   return {
     title: 'Benchmarks',
     body: html`${leadTable(report)}${cases.length > 0 && plots}${paragraphs(notes)}${timesTable(report)}${targetsTable(report)}

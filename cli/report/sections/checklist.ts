@@ -1,5 +1,5 @@
 import type { ChecklistItem, GateResult } from '../../../migration/report.js';
-import { commandLine } from '../../../parity/text/words.js';
+import { commandLine, counted } from '../../../parity/text/words.js';
 import type { Outcome } from '../checks.js';
 import type { Findings } from '../findings.js';
 import { html, type Markup } from '../html.js';
@@ -23,19 +23,22 @@ function stepRow({ step, title, why, resolves }: ChecklistItem, gates?: readonly
   const marks = gates?.map(({ gate, outcome }) => badge(outcomes[outcome], gate));
   return html`<div class="step"><b>${step}</b>
 <div><strong>${prose(title)}</strong><p>${prose(why)}</p>
-${resolves.length > 0 && paragraphs([`Resolves ${resolves.length} of the ledger's entries.`])}${gates && gateDetails(gates)}</div>
-<div class="gates">${marks ?? badge('not run', 'gates not run')}</div></div>\n`;
+${resolves.length > 0 && paragraphs([`Mends ${counted(resolves.length, 'known fault')} of legacy.`])}${gates && gateDetails(gates)}</div>
+${marks && html`<div class="gates">${marks}</div>`}</div>\n`;
 }
 
 export function checklistSection({ checklist, verify }: Findings): Section | undefined {
   if (checklist === undefined) return undefined;
+  const gatesOf = ({ step }: ChecklistItem): readonly GateResult[] | undefined =>
+    verify?.steps.find((ran) => ran.step === step)?.gates;
   const key =
     verify === undefined
-      ? html`This run did not try the gates. <code>${commandLine('migrate', ['verify'])}</code> does.`
-      : html`Each gate is marked ${badge('holds', 'passed')}, ${badge('fails', 'failed')} or ${badge('not run')}.`;
+      ? html`<code>${commandLine('migrate', ['verify'])}</code> checks our solution of each; this run did not.`
+      : html`Each passes four checks, called gates, which are marked ${badge('holds', 'passed')}, ${badge('fails', 'failed')} or ${badge('not run')}.`;
+  const shown = verify === undefined ? checklist : checklist.filter(gatesOf);
   return {
     title: 'Checklist',
-    body: html`<p>The steps from legacy to modern. Each has four gates: types, probes, parity and benchmark. ${key}</p>
-${checklist.map((item) => stepRow(item, verify?.steps.find(({ step }) => step === item.step)?.gates))}`,
+    body: html`<p>${shown.length < checklist.length ? `${shown.length} of the` : 'The'} ten steps from legacy to modern. ${key}</p>
+${shown.map((item) => stepRow(item, gatesOf(item)))}`,
   };
 }

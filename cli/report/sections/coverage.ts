@@ -3,7 +3,7 @@ import type { CallRecord } from '../../../parity/calls/record.js';
 import { dtypeNames } from '../../../parity/program/dtypes.js';
 import { repertoireOf } from '../../../parity/run/repertoire.js';
 import { type Counts, type ParityReport, total } from '../../../parity/run/report.js';
-import { paritySummary } from '../../../parity/text/parity.js';
+import { countRows } from '../../../parity/text/counts.js';
 import { counted } from '../../../parity/text/words.js';
 import type { Findings } from '../findings.js';
 import { html, type Markup } from '../html.js';
@@ -57,15 +57,8 @@ function maps(report: ParityReport): Markup[] {
   });
 }
 
-function counts(report: ParityReport): Markup {
-  const lines = paritySummary({ ...report, notes: [] }).map((line) => {
-    const [label] = line.split(' ');
-    const text =
-      label === 'Excused' ? counted(total(report.steps.excused), 'step') : line.slice(label.length);
-    return html`<dt>${label}</dt><dd>${text.trim()}</dd>`;
-  });
-  return html`<dl class="pairs">${lines}</dl>`;
-}
+const counts = (report: ParityReport): Markup =>
+  html`<dl class="pairs">${countRows(report).map(([label, text]) => html`<dt>${label}</dt><dd>${text}</dd>`)}</dl>`;
 
 export function coverageSection({ parities = [] }: Findings): Section | undefined {
   if (parities.length === 0) return undefined;
@@ -74,9 +67,12 @@ export function coverageSection({ parities = [] }: Findings): Section | undefine
   );
   const runs = parities.map(
     (report, index) => html`<h3>${report.first} against ${report.second}</h3>${counts(report)}
-<details${index === 0 && html` open`}><summary>Steps compared or excused, by call and first dtype</summary>
+<details${index === 0 && html` open`}><summary>Steps checked for each call, by the dtype of its first operand</summary>
 <p class="note key">${key}<span data-level="failed">✕</span> differs</p>
 <div class="maps">${maps(report)}</div></details>\n`,
   );
-  return { title: 'Coverage', body: html`${runs}` };
+  return {
+    title: 'Coverage',
+    body: html`<p>A program is a short, generated list of calls, and a step is one call. The reference is a slow, exact model that gives the right answers.</p>${runs}`,
+  };
 }

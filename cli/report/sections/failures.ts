@@ -12,7 +12,7 @@ import { answers, codeBlock, paragraphs, type Section } from '../parts.js';
 const mostShown = 200;
 
 const card = (title: string, body: Content): Markup =>
-  html`<article class="card failure"><h3>${title}</h3>${body}</article>\n`;
+  html`<article class="card failure" data-outcome="fails"><h3>${title}</h3>${body}</article>\n`;
 
 /** A failure's program, the answers, and how to run it again. */
 export function failureBody(failure: Failure): Content {

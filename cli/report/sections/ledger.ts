@@ -22,7 +22,7 @@ async function answersTo(entry: LedgerEntry): Promise<Difference | undefined> {
 }
 
 function entryRow(id: string, excused: number, reason: string, body: Content): Markup {
-  const count = excused > 0 ? counted(excused, 'step') : html`<span class="note">not met</span>`;
+  const count = excused > 0 ? counted(excused, 'step') : html`<span class="note">not seen</span>`;
   return html`<details class="entry"><summary><span>${count}</span><code>${id}</code><span>${prose(reason)}</span></summary><div>${body}</div></details>\n`;
 }
 
@@ -50,8 +50,8 @@ function acceptedSection(
     );
   });
   const about =
-    "The differences that your ledger accepts, and how many steps each excused. The newer build's values are checked on those steps too.";
-  return rows.length === 0 ? undefined : { title: 'Ledger', body: html`<p>${about}</p>\n${rows}` };
+    "The differences that your ledger file accepts, and the number of steps on which each was seen. The newer build's values are checked on those steps too.";
+  return rows.length === 0 ? undefined : { title: 'Known differences', body: html`<p>${about}</p>\n${rows}` };
 }
 
 export async function ledgerSection({
@@ -64,7 +64,10 @@ export async function ledgerSection({
   const areBuilds = parities.every(({ first, second }) => isCytnx(first) && isCytnx(second));
   if (areBuilds) return acceptedSection(parities, [...ledger, ...accepted]);
   if (ledger.length === 0)
-    return { title: 'Ledger', body: html`<p>The ledger was switched off, so no difference was excused.</p>` };
+    return {
+      title: 'Known differences',
+      body: html`<p>The list of known differences (the ledger) was switched off, so every difference counts as a failure.</p>`,
+    };
   const excused: Counts = Object.create(null);
   for (const { steps } of parities)
     for (const [id, count] of Object.entries(steps.excused)) addTo(excused, id, count);
@@ -72,11 +75,11 @@ export async function ledgerSection({
   const rows: Markup[] = [];
   for (const id of [...ids].sort((a, b) => (excused[b] ?? 0) - (excused[a] ?? 0))) {
     const entry = ledger.find((candidate) => candidate.id === id);
-    const body = entry ? await witnessOf(entry) : 'Its witness is in the ledger file that the run was given.';
+    const body = entry ? await witnessOf(entry) : 'Its example is in the ledger file that the run was given.';
     rows.push(entryRow(id, excused[id] ?? 0, entry?.reason ?? 'An entry of your own.', body));
   }
   return {
-    title: 'Ledger',
-    body: html`<p>Where legacy is knowingly left, and how many steps each entry excused. A step is excused only where one subject does as legacy does and the other gives the right answer. This run met ${Object.keys(excused).length} of the ${ids.size} entries. Open one for its witness.</p>\n${rows}`,
+    title: 'Known differences',
+    body: html`<p>This list, the ledger, says where modern is meant to differ from legacy. Such a step passes only if one side does what legacy does and the other gives the right answer. This run saw ${Object.keys(excused).length} of the ${ids.size} entries. Open one for an example.</p>\n${rows}`,
   };
 }

@@ -38,7 +38,7 @@ export async function replayStage({ secondsLeft, signal, onProgress }: Allowance
     replays,
     checks: [
       replayCheck(legacy, ['These are answers of the real C++ Cytnx, the wrong ones included.']),
-      replayCheck(modern, ['It is held to them up to where it departs on purpose.', ...cut]),
+      replayCheck(modern, ['Each program counts up to the step where modern is meant to differ.', ...cut]),
     ],
   };
 }

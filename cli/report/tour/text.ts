@@ -43,7 +43,7 @@ export function describeStage(
 
 export function describeEnd({ checklist, verdict, seed, seconds }: TourReport): string {
   return [
-    'Checklist from legacy to modern (the tour does not run its gates)',
+    'The ten steps from legacy to modern, which MIGRATION.md takes you through',
     ...checklist.map(({ step, title }) => `  ${String(step).padStart(2)}. ${title}`),
     '',
     `${verdict} (seed ${seed}, ${seconds.toFixed(0)} s)`,
@@ -52,7 +52,7 @@ export function describeEnd({ checklist, verdict, seed, seconds }: TourReport): 
 
 export function describeNextCommands(): string {
   const next = [
-    [commandLine('parity', []), 'the whole sweep, with a fresh seed'],
+    [commandLine('parity', []), 'every case, with a fresh seed'],
     [commandLine('parity', ['--no-ledger', '--time', '20']), "watch it find legacy's bugs"],
     [commandLine('bench', ['--quick']), 'every benchmark'],
     [commandLine('migrate', ['start', 'my-copy']), 'take the ten steps yourself'],

@@ -121,7 +121,7 @@ async function generated(
   device: number,
 ): Promise<PartResult> {
   const report = await runBetween(first, subject, { ...job.budget, seed: job.seed, shard: job.shard });
-  const against = `It agrees with ${first.name} outside the ledger`;
+  const against = `It agrees with ${first.name}, apart from known differences`;
   const failures = report.failures
     .slice(0, mostShown)
     .map((failure) => failureOf(against, `${failure.cause} (seed ${job.seed}):`, failure, device));
