@@ -16,7 +16,7 @@ export function Eigh<T extends Block<T>>(
 ): Operand<T>[] {
   checkFlags(call, { is_V, row_v });
   const given = squareFormOf(call, Tin);
-  if (given.symmetric && row_v)
+  if (given.symmetric && row_v && is_V)
     throw refusal(call, 'row_v is for dense input. With a symmetry, take Dagger() of V.');
   // As in Cytnx, a dense UniTensor loses its bonds.
   const form = given.symmetric ? given : given.bare();

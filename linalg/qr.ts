@@ -1,4 +1,5 @@
 import { matrixRoutines, qr } from '../lapack/index.js';
+import { conjugate } from '../lapack/matrix.js';
 import type { Block } from '../unitensor/block.js';
 import { type Call, checkFlags } from './checks.js';
 import { formOf, type Operand } from './form.js';
@@ -14,6 +15,8 @@ export function Qr<T extends Block<T>>(call: Call<T>, Tin: Operand<T>, is_tau = 
   ];
   const results = [form.left(lefts, '_aux_'), form.right(rights, '_aux_')];
   if (!is_tau) return results;
+  // Cytnx factorizes the transpose as L Q, whose scales are the conjugates.
+  if (form.kind.complex) taus.forEach(conjugate);
   return [
     ...results,
     form.symmetric ? form.diagonal(form.kind, taus, ['_tau_L', '_tau_R']) : form.list(form.kind, taus[0]),

@@ -19,6 +19,7 @@ const conventions = [
   'the dtypes differ',
   'symmetry forbids every element',
   'an unknown version',
+  'row_v is for dense input',
 ];
 
 function spread(tensor: TensorSnapshot, shape: readonly number[]): TensorSnapshot {

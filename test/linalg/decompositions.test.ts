@@ -46,6 +46,20 @@ describe.each(designs)('over $name', ({ design, L, U }) => {
   const { Tensor, Type } = design;
   const dtypesOf = (results) => results.map((x) => Type.getname(x.dtype()));
   const matrix = (rows) => Tensor.from_values(Type.Double, [rows.length, rows[0].length], rows.flat());
+
+  test("Qr's tau is Cytnx's, the conjugate of what LAPACK's geqrf gives", () => {
+    const values = [
+      [1, 1],
+      [2, 0],
+      [3, 0],
+      [0, 4],
+    ].map(([re, im]) => ({ re, im }));
+    const [, , tau] = L.Qr(Tensor.from_values(Type.ComplexDouble, [2, 2], values), true);
+    expect(tau.to_vector().flatMap(({ re, im }) => [re, im])).toEqual(
+      [1.30151134, -0.30151134, 1.6705845, 0.74183316].map((part) => expect.closeTo(part, 7)),
+    );
+  });
+
   const [site, link] = [
     u1([
       [1, 1],
@@ -152,7 +166,7 @@ describe.each(designs)('over $name', ({ design, L, U }) => {
       expect(dtypesOf([e, V])).toEqual([real, dtype]);
       const values = form === 'Tensor' ? diagonal(e.to_vector()) : plain(e);
       expectNear(times(plain(V), values, dagger(plain(V))), plain(x), by);
-      expect(L.Eigh(x, false)).toHaveLength(1);
+      expect(L.Eigh(x, false, true)).toHaveLength(1);
       if (form !== 'block') expectNear(plain(L.Eigh(x, true, true)[1]), dagger(plain(V)), 0);
       if (form !== 'Tensor') expect(V.labels()).toEqual(form === 'dense' ? ['0', '1'] : ['0', '1', '_aux_L']);
 

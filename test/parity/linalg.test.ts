@@ -61,6 +61,7 @@ const findingOf = async (first, second, steps) =>
 test.each([
   ['Svd', svd, { u: negated, t: negated }],
   ['Qr', qr, { q: negated, r: negated }],
+  ['tau', [qr[0], on('Qr', 'qrt', true)], { t: conjugated }],
   ['Eigh', eigh, { v: (values) => values.map(([re, im]) => [0 - im, re]) }],
 ])('a right %s with other signs passes', async (_, steps, changes) => {
   expect(await findingOf(modern, altered(modern, changes), steps)).toBeUndefined();

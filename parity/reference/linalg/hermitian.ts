@@ -46,7 +46,7 @@ export function hermitianView(view: View): View {
 }
 
 export function eigenFactors(given: View, withVectors: boolean, asRows: boolean): Operand[] {
-  refuseIf(given.symmetric && asRows, 'row_v is for dense input');
+  refuseIf(given.symmetric && asRows && withVectors, 'row_v is for dense input');
   const plain: BondSpec = { type: 'REG', dim: given.matrix.length };
   const view = given.symmetric ? given : { ...given, bonds: [plain, plain], rowrank: 1 };
   const found = view.sectors.map(({ matrix }) => eigh(matrix));

@@ -13,7 +13,7 @@ const countsOf = ({ sectors }: View): number[] =>
 export function qrFactors(view: View, withTau: boolean): Operand[] {
   const factors = view.sectors.map(({ matrix }) => qr(matrix));
   const bond = new NewBond(view, countsOf(view));
-  const taus = factors.map(({ reflections }) => reflections.map(({ tau }) => tau));
+  const taus = factors.map(({ reflections }) => reflections.map(({ tau }) => conj(tau)));
   const tau = view.symmetric
     ? bond.diagonal(view.dtype, taus, ['_tau_L', '_tau_R'])
     : listOf(view.operand, view.dtype, taus[0]);
@@ -67,7 +67,11 @@ function scalesIn(q: Matrix): Complex[] {
 
 function flawInScales([name, tau]: Named, view: View, q: Matrix, reach: number): Flaw | undefined {
   const seen = diagonalOf(tau);
-  if (!view.symmetric) return unlikeList([name, tau], scalesIn(q), reach);
+  if (!view.symmetric) {
+    // LAPACK's QR gives the scales themselves, and its LQ of the transpose, which Cytnx calls, their conjugates.
+    const scales = scalesIn(q);
+    return unlikeList([name, tau], scales, reach) && unlikeList([name, tau], scales.map(conj), reach);
+  }
   // They depend on the order of a sector's rows, which is free.
   const isPossible = seen.length === widthOf(q) && seen.every((z) => size(minus(z, real(1))) <= 1 + reach);
   return isPossible
