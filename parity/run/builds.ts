@@ -1,8 +1,10 @@
 // Judges two builds of one library, neither of which is known to be right.
+import { movesOf } from '../compare/move.js';
+import { standingOf } from '../compare/standing.js';
 import { agreementOf } from '../compare/traces.js';
 import { isCytnx } from '../cytnx/subject.js';
 import { type AcceptedEntry, covers } from '../ledger/accepted.js';
-import type { Ledger } from '../ledger/entry.js';
+import type { Ledger, LedgerEntry } from '../ledger/entry.js';
 import { ledgerEntries } from '../ledger/index.js';
 import { type PlannedStep, planOf, stepsIn } from '../ledger/plan.js';
 import type { Trace } from '../subjects/subject.js';
@@ -12,7 +14,7 @@ import { Groups } from './groups.js';
 import { fatesOf, judgeTraces, type Pair, tracesOf } from './judge.js';
 import type { Fate, Hearing, Referee } from './referee.js';
 import type { Failure } from './report.js';
-import { type Ruling, regressionIn } from './ruling.js';
+import { givesGarbage, type Ruling, regressionIn, titleOfKnown, topicOf } from './ruling.js';
 import { type Sorted, sortProgram } from './sorting.js';
 
 const areCytnxBuilds = ({ first, second }: Pair): boolean => isCytnx(first.name) && isCytnx(second.name);
@@ -42,6 +44,8 @@ export class Builds implements Referee {
   readonly notes: string[] = [];
   private readonly groups: Groups;
   private readonly ledger: Ledger;
+  /** The titles of the known faults that give garbage in both builds. */
+  private readonly sharedFaults = new Set<string>();
 
   constructor(
     private readonly pair: Pair,
@@ -76,8 +80,30 @@ export class Builds implements Referee {
     };
   }
 
-  /** Notes the accepted entries that are out of date. */
-  async checkWitnesses(): Promise<void> {
+  async prepare(): Promise<void> {
+    await this.noteStaleEntries();
+    if (areCytnxBuilds(this.pair))
+      await Promise.all(ledgerEntries.filter(givesGarbage).map((entry) => this.lookFor(entry)));
+  }
+
+  private async lookFor(fault: LedgerEntry): Promise<void> {
+    const traces = await tracesOf(this.pair, planOf(fault.witness, this.ledger));
+    const last = traces.map(
+      ({ observations }) => movesOf(fault.witness, observations)[fault.witness.length - 1],
+    );
+    if (last.every((move) => !move.seen.unsupported && standingOf(move).is === 'wrong'))
+      this.sharedFaults.add(titleOfKnown(fault));
+  }
+
+  /** Where both builds give garbage, one may be right by luck, and so every time that it is asked. */
+  private withoutLuck(ruling: Ruling): Ruling {
+    const title = ruling.risks?.find((risk) => this.sharedFaults.has(risk));
+    const wrong = ruling.wrongs[1] ?? ruling.wrongs[0];
+    if (title === undefined || wrong === undefined) return ruling;
+    return { ...ruling, class: 'wrong in both', title, topic: topicOf(wrong), details: undefined };
+  }
+
+  private async noteStaleEntries(): Promise<void> {
     for (const entry of this.ledger.accepted) {
       const plan = planOf(entry.witness, this.ledger);
       if (plan.length === 0) continue;
@@ -102,7 +128,8 @@ export class Builds implements Referee {
       unexcused = verdict.finding?.index ?? -1;
     }
     const fates: Fate[] = [...sorted.fates];
-    const rulings = sorted.rulings.flatMap((ruling) => {
+    const rulings = sorted.rulings.flatMap((given) => {
+      const ruling = this.withoutLuck(given);
       const { index } = ruling;
       const why =
         this.ledger.accepted.find((entry) => covers(entry, ruling))?.id ??

@@ -22,11 +22,17 @@ export interface CauseOptions {
   readonly signal?: AbortSignal;
 }
 
+/** A decomposition chooses its dtypes by rules of its own. */
+function isOfPromotion({ plan, finding }: Case): boolean {
+  const { record, dtypes } = plan[finding.index];
+  return finding.difference.aspect === 'dtype' && dtypes.length === 2 && record.judged === undefined;
+}
+
 /** What is left once shrinking has tried to do without it: the call, its dtypes, and a permuted layout. */
-function causeOf({ plan, finding }: Case): string {
-  const { record, dtypes, layout } = plan[finding.index];
-  const { aspect } = finding.difference;
-  if (aspect === 'dtype' && dtypes.length === 2) return `the dtype of ${dtypes.toSorted().join(' with ')}`;
+function causeOf(found: Case): string {
+  const { record, dtypes, layout } = found.plan[found.finding.index];
+  const { aspect } = found.finding.difference;
+  if (isOfPromotion(found)) return `the dtype of ${dtypes.toSorted().join(' with ')}`;
   const of = dtypes.length === 0 ? '' : ` of ${dtypes.join(' and ')}`;
   return `${record.id}${of}${layout.includes('permuted') ? ', permuted' : ''}: ${aspect}`;
 }
@@ -36,12 +42,12 @@ function causeOf({ plan, finding }: Case): string {
  * apart; otherwise the group is the cause without its dtypes.
  */
 function groupOf(found: Case, ledger: Ledger): string {
-  const { record, dtypes, layout } = found.plan[found.finding.index];
+  const { record, layout } = found.plan[found.finding.index];
   const { aspect } = found.finding.difference;
   const known =
     ledger.entries.length === 0 ? (planOf(stepsIn(found.plan), ourLedger).at(-1)?.entries ?? []) : [];
   if (known.length > 0) return known[0].id;
-  if (aspect === 'dtype' && dtypes.length === 2) return causeOf(found);
+  if (isOfPromotion(found)) return causeOf(found);
   return `${record.id}${layout.includes('permuted') ? ', permuted' : ''}: ${aspect}`;
 }
 

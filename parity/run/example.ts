@@ -41,7 +41,7 @@ export const expecting = (
 export function exampleOf({ plan, finding }: Case<Ruling>, names: readonly [string, string]): Example {
   const { index, wrongs, observations, difference: between } = finding;
   const steps = stepsIn(plan);
-  const side = finding.class === 'fix' ? 0 : 1;
+  const side = finding.class === 'fix' || (finding.class === 'wrong in both' && !wrongs[1]) ? 0 : 1;
   const wrong = wrongs[side];
   const facts = { wrongSide: names[side], wrong: observations[side][index] };
   if (wrong === undefined) {

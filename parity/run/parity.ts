@@ -41,7 +41,7 @@ async function refereeFor(pair: Pair, sorts: boolean | undefined, options: Cause
   const areOutside = pair.first.resolves === undefined && pair.second.resolves === undefined;
   if (!sorts && !areOutside && options.ledger.accepted.length === 0) return new Causes(pair, options);
   const builds = new Builds(pair, options);
-  await builds.checkWitnesses();
+  await builds.prepare();
   return builds;
 }
 

@@ -29,6 +29,8 @@ export interface Ruling extends Identity {
   readonly observations: readonly [readonly Observation[], readonly Observation[]];
   /** The C++ of 2024 is undefined here, so an answer may be right by luck. */
   readonly isRisky?: boolean;
+  /** The titles of the known faults by which it may be garbage. */
+  readonly risks?: readonly string[];
   /** The cause is one of the details, which are calls, and only shrinking can tell which. */
   readonly isRemote?: boolean;
   /** The title of what the older build did wrong, if anything. */
@@ -55,7 +57,7 @@ export function regressionIn(call: string, { how, difference }: Wrong): Identity
   return { class: 'regression', title: `${call} ${deeds[how]}`, topic: `${familyOf(call)} ${deeds[how]}` };
 }
 
-function topicOf({ answer, difference }: Wrong): string {
+export function topicOf({ answer, difference }: Wrong): string {
   if (answer?.error) return 'bad input that is let through, does harm or crashes';
   return difference.aspect === 'fault' ? 'crashes and hangs on good input' : 'wrong values';
 }
@@ -72,21 +74,31 @@ function dtypesOf(move: Move): DtypeName[] {
 /** The faults of the 2024 library that this step could meet. They name a group, and excuse nothing. */
 function knownFaultsAt(move: Move): LedgerEntry[] {
   const bound = bindMove(move);
-  if (bound === undefined) return [];
+  // Ours are made of Matmul and share its faults, but Cytnx's have loops of their own.
+  if (bound === undefined || /^linalg\.(Kron|Outer|Vectordot)$/.test(bound.record.id)) return [];
   const { record, target, args } = bound;
   const { refusal } = remodel(move);
   const situation = { step: move.step, target, operand: args.find(isModelVariable), args, refusal };
   return ourLedger
     .applying(record.id, { ...situation, variables: new Map() })
-    .filter(({ rule }) => rule !== 'promotion');
+    .filter(({ id, rule }) => rule !== 'promotion' && !id.endsWith('moves-operands'));
 }
 
 const isWildCast = ({ id }: LedgerEntry): boolean => id.endsWith('cast-out-of-range');
 
-/** A wrong answer from undefined C++ may come with damage to the heap, which shows only at a later step. */
-export const mayDamageMemory = (move: Move): boolean =>
-  knownFaultsAt(move).some((entry) => entry.anyOldAnswer && !isWildCast(entry)) &&
-  standingOf(move).is === 'wrong';
+/** What such a fault gives depends on what else is in memory. */
+export const givesGarbage = (entry: LedgerEntry): boolean =>
+  entry.anyOldAnswer === true && !isWildCast(entry);
+
+/**
+ * Undefined C++ may damage the heap, which shows only at a later step. The 32-bit products do so even where their
+ * answer is right.
+ */
+export function mayDamageMemory(move: Move): boolean {
+  const faults = knownFaultsAt(move).filter(givesGarbage);
+  if (faults.some(({ id }) => id.endsWith('products-of-32-bit-integers'))) return true;
+  return faults.length > 0 && standingOf(move).is === 'wrong';
+}
 
 /** Mathematics has no answer for a float beyond an integer dtype, and C++ leaves it to the processor. */
 function differOnlyInWildCasts(older: Move, newer: Move): boolean {
@@ -100,9 +112,9 @@ function differOnlyInWildCasts(older: Move, newer: Move): boolean {
   );
 }
 
-/** A UniTensor has the faults of its blocks. */
-function titleOfKnown({ id, reason }: LedgerEntry): string {
-  const ofTensors = ourLedger.entries.find((entry) => `unitensor-${entry.id}` === id);
+/** UniTensors and linear algebra have the faults of the tensors under them. */
+export function titleOfKnown({ id, reason }: LedgerEntry): string {
+  const ofTensors = ourLedger.entries.find((entry) => entry.id === id.replace(/^(unitensor|linalg)-/, ''));
   return (ofTensors?.reason ?? reason).replace(/\.$/, '');
 }
 
@@ -131,6 +143,7 @@ export function ruleOn(older: Move, newer: Move, difference: Difference): StepRu
     difference,
     wrongs: [was, is],
     isRisky,
+    risks: known.filter(givesGarbage).map(titleOfKnown),
     oldFault: was && faultTitle(was.how),
   } as const;
 

@@ -65,6 +65,12 @@ def _(old, x, y):
 @replaces(Tensor, "Exp")
 def _(old, x):
     return old(x if x.dtype() <= int(Type.ComplexFloat) else x.astype(Type.Double))`,
+  svdWithoutConjugate: `
+@replaces(linalg, "Svd")
+def _(old, x, *options):
+    results = old(x, *options)
+    return [*results[:2], *(vT.Conj() for vT in results[2:])]`,
+  otherHeap: 'cytnx.held = [cytnx.zeros(size) for size in range(1, 200)][::3]',
   noScalarOrCapacity: 'del cytnx.Scalar, cytnx.cytnx.Scalar, Storage.capacity',
 };
 

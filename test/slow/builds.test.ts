@@ -48,6 +48,15 @@ test('a build against itself holds, garbage and crashes included', async () => {
   expect(status).toBe(0);
 });
 
+test('garbage that is right by luck on one side is neither a fix nor a regression', async () => {
+  const flags = ['--calls', 'Trace,Contract', '--dtypes', 'Uint32', '--runs', '50', '--max-elements', '100'];
+  const { name } = alteredCytnx(alterations.otherHeap);
+  const { status, stdout } = await parity(scratch(), name, '--seed', '2', '--timeout', '60', ...flags);
+  expect(stdout).toMatch(/^Wrong in both.*64-bit kernel/s);
+  expect(stdout).not.toMatch(/crashes/);
+  expect(status).toBe(0);
+});
+
 test('accepted changes pass on another seed, and hide no wrong value', async () => {
   const cwd = scratch();
   const calls = narrow('Tensor.Div,Exp,Abs');

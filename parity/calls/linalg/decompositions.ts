@@ -57,6 +57,9 @@ function someCut(supply: Supply, target: Operand): [...CutArguments] {
   const ties = upTo(values.length).filter(
     (count) => values[count - 1] === values[count] && values[count] > 0,
   );
+  // Blocks keep a whole tie, which shows only if no other bound decides first.
+  if (view?.symmetric && ties.length > 0 && draw.chance(0.6))
+    return [draw.pick(ties), [], 0, true, draw.integer(1, 2), 1];
   const keepdim = supply.invalid()
     ? 0
     : ties.length > 0 && draw.chance(0.6)
