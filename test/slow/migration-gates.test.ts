@@ -55,6 +55,36 @@ test.runIf(hasGpu())(
   },
 );
 
+test.each([
+  {
+    bug: 'a Sum that stops at 256 elements',
+    file: 'linalg/reduction.ts',
+    from: 'reinterpret(Mem, dtype, len));',
+    to: 'reinterpret(Mem, dtype, Math.min(len, 256)));',
+    call: /Sum|Trace/,
+  },
+  {
+    bug: 'ones([2000]) that ends in zeros',
+    file: 'tensor/generators.ts',
+    from: 'out.fill(1);',
+    to: '$& for (let i = 1024; i < out.storage().size(); i++) out.storage().set_at(i, 0);',
+    call: /ones/,
+  },
+  {
+    bug: 'a wrong contiguous of rank 7',
+    file: 'tensor/tensor-impl.ts',
+    from: 'this.set_storage(new Storage(this._storage._impl.get().Move_memory(',
+    to: 'if (this._shape.length !== 7) $&',
+    call: /permute|contiguous/,
+  },
+])('$bug is stopped by the parity gate', { timeout: 10 * minutes }, async ({ file, from, to, call }) => {
+  const copy = copyAt(1);
+  edit(copy, file, from, to);
+  const [{ against, detail }] = await obstaclesOf(copy);
+  expect(against).toMatch(/^It agrees with/);
+  expect(detail?.join('\n')).toMatch(call);
+});
+
 test('a leak count that counts nothing is stopped', async () => {
   const copy = copyAt(1);
   edit(copy, 'memory.ts', 'return allocations - frees;', 'return 0;');
