@@ -1,4 +1,4 @@
-// The calls, with Cytnx's Python names, arguments and defaults. docs/linalg.md has their conventions.
+// The calls, with Cytnx's Python names, arguments and defaults. docs/tensor-networks.md has their conventions.
 import type { Scalar, Value } from '../api/index.js';
 import type { Block } from '../unitensor/block.js';
 import type { UniTensor } from '../unitensor/unitensor.js';

@@ -37,7 +37,7 @@ export class Series {
     } catch (error) {
       throw new UsageError(
         `${this.patchFiles[step - 1]} cannot be applied: ${messageOf(error)}. If legacy/ was edited in place, ` +
-          'see "Changing legacy or a step" in docs/migration-tools.md.',
+          'see "Changing legacy or a step" in docs/contributing.md.',
       );
     }
   }

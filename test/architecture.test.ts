@@ -80,6 +80,16 @@ test('a folder imports only from those below it', () => {
   expect(againstTheOrder('', layers)).toEqual([]);
 });
 
+test('the page for contributors lists what each folder imports', () => {
+  const rows = [...read('docs/contributing.md').matchAll(/^\| `(\w+)\/` \|.*\| (.*) \|\r?$/gm)];
+  const listed = rows.map(([, folder, imports]) => [folder, new Set(imports.match(/(?<=`)\w+(?=`)/g))]);
+  const found = folders.map((folder) => {
+    const imported = filesIn(folder).flatMap((file) => graph.get(file)!.map((to) => to.split('/')[0]));
+    return [folder, new Set(imported.filter((other) => other !== folder))];
+  });
+  expect(Object.fromEntries(listed)).toEqual(Object.fromEntries(found));
+});
+
 test('inside parity/, a program travels one way', () => {
   const order = 'program reference calls ledger generate shrink subjects cytnx compare run text'.split(' ');
   expect(

@@ -137,7 +137,7 @@ export class Uint32Storage extends Storage_base {
   }
 
   override PrintElem_byShape(shape: readonly number[], mapper: readonly number[]): string {
-    // The real library reads these as 64-bit, and so runs off the end of all but one element.
+    // The real library's format string is uninitialised here. A read past the end stands in for that.
     const elems =
       this.device === Device.cpu ? reinterpret(this.Mem, Type.Uint64, this.len) : this.host_elems();
     return format_nested(shape, mapper, (i) => String(elems[i]).padStart(10));

@@ -44,7 +44,7 @@ function queued(work: () => void): true {
   return true;
 }
 
-/** Returning false leaves a call to the general path through the CPU. docs/webgpu.md lists those calls. */
+/** Returning false leaves a call to the general path through the CPU. docs/devices.md lists those calls. */
 export const gpuKernels: Kernels = {
   copy: (out, source) => queued(() => gpu.copy(viewOf(out), sourceOf(source, out.layout.shape))),
 

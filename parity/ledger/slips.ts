@@ -140,7 +140,7 @@ export const slips: readonly LedgerEntry[] = [
   {
     id: 'print-uint32',
     rule,
-    reason: 'Printing a Uint32 tensor reads its elements as Uint64.',
+    reason: 'Printing a Uint32 tensor passes an uninitialised buffer as the format string.',
     calls: onTensor('print'),
     anyOldAnswer: true,
     applies: ({ target }) => target?.dtype === 'Uint32',

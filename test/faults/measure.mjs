@@ -1,9 +1,8 @@
-// Plants each fault, runs parity against it, and prints the table of docs/faults.md.
-import { fileURLToPath } from 'node:url';
+// Plants each fault, runs parity against it, and prints a table.
 import { Command } from 'commander';
 import { controls, faults } from './catalogue/index.mjs';
 import { editedSources } from './faulty-copy.mjs';
-import { header, rowOf, summaryOf, writeTable } from './table.mjs';
+import { header, rowOf, summaryOf } from './table.mjs';
 import { longestProgram, mostSteps, trial } from './trial.mjs';
 
 const command = new Command('faults')
@@ -12,7 +11,6 @@ const command = new Command('faults')
   .option('--seeds <list>', 'the seeds, with commas', '1,2,3')
   .option('--steps <count>', 'checked steps after which a fault has survived', String(mostSteps))
   .option('--show', 'print each shrunk program')
-  .option('--write', 'replace the table in docs/faults.md')
   .exitOverride(({ exitCode }) => process.exit(exitCode && 2))
   .parse();
 
@@ -20,10 +18,10 @@ const { args: names } = command;
 const options = command.opts();
 if (!/^\d+(,\d+)*$/.test(options.seeds)) command.error('--seeds takes whole numbers, as in 1,2,3.');
 if (!/^[1-9]\d*$/.test(options.steps)) command.error('--steps takes a whole number of at least 1.');
-if (options.write && names.length > 0) command.error('--write measures every fault, so it takes no names.');
 const isCalled = (name) => (fault) => fault.id === name || fault.subject === name;
 const unknown = names.find((name) => !faults.some(isCalled(name)));
-if (unknown !== undefined) command.error(`No fault or subject is called ${unknown}. See docs/faults.md.`);
+if (unknown !== undefined)
+  command.error(`No fault or subject is called ${unknown}. See test/faults/catalogue/.`);
 
 const seeds = options.seeds.split(',').map(Number);
 const chosen = faults.filter((fault) => names.length === 0 || names.some((name) => isCalled(name)(fault)));
@@ -52,7 +50,5 @@ for (const control of controls) {
   }
 }
 
-if (options.write)
-  writeTable(fileURLToPath(new URL('../../docs/faults.md', import.meta.url)), results, seeds);
 const onTarget = results.every(({ outcomes }) => outcomes.every(({ length }) => length <= longestProgram));
 process.exitCode = onTarget ? 0 : 1;

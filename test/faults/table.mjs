@@ -1,4 +1,3 @@
-import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { longestProgram } from './trial.mjs';
 
@@ -51,13 +50,4 @@ export function summaryOf(results, seeds) {
   ]
     .join(' ')
     .replace(' \n', '\n');
-}
-
-/** Replaces what stands between the page's two marks. */
-export function writeTable(page, results, seeds) {
-  const [start, end] = ['<!-- measured -->', '<!-- end -->'];
-  const text = readFileSync(page, 'utf8');
-  if (!text.includes(start) || !text.includes(end)) throw new Error(`${page} lacks ${start} or ${end}.`);
-  const table = [summaryOf(results, seeds), '', header, ...results.map(rowOf)].join('\n');
-  writeFileSync(page, `${text.split(start)[0]}${start}\n${table}\n${end}${text.split(end)[1]}`);
 }

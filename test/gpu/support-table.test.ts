@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { linalgOver } from '../../linalg/index.js';
+import * as modern from '../../modern/index.js';
 import { builtinDtypes, Device, type Dtype, gpuStatistics, Scope, Tensor, Type } from '../../modern/index.js';
 import { startProfile } from '../../profiler/index.js';
 import { packageRoot } from '../../support/package-root.js';
@@ -8,7 +10,7 @@ import { needsGpu } from '../needs.js';
 
 needsGpu();
 
-const page = readFileSync(join(packageRoot, 'docs/webgpu.md'), 'utf8');
+const page = readFileSync(join(packageRoot, 'docs/devices.md'), 'utf8');
 const rows = [...page.matchAll(/^\| (`.*`) \| (.*) \| (shader|CPU|view) \|$/gm)].flatMap(
   ([, calls, dtypes, runsAs]) =>
     calls.split(' ').map((call) => ({ call: call.replaceAll('`', ''), dtypes, runsAs })),
@@ -46,18 +48,29 @@ function argumentsFor(call: string, x: Tensor): unknown[] {
     to: [Device.cpu],
   };
   return (
-    table[call.replace(/_$/, '')] ?? (/^(Add|Sub|Mul|Div|Mod|Cpr|Matmul|same_data)/.test(call) ? [x] : [])
+    table[call.replace(/_$/, '')] ??
+    (/^(Add|Sub|Mul|Div|Mod|Cpr|Matmul|same_data|equals|allclose)/.test(call) ? [x] : [])
   );
+}
+
+const linalg = linalgOver(modern);
+
+function linalgArgumentsFor(call: string, x: Tensor): unknown[] {
+  const row = x.get([0]);
+  if (call === 'Lanczos') return [(state: Tensor) => state.Add(state), row];
+  if (call === 'Svd_truncate') return [x, 1];
+  return /Outer|Vectordot/.test(call) ? [row, row] : /Kron|Dot/.test(call) ? [x, x] : [x];
 }
 
 async function observe(call: string, dtype: Dtype): Promise<string> {
   using _scope = new Scope();
   const matrix = Tensor.from_values(dtype, [2, 2], [1, 2, 3, 4], Device.gpu).permute([1, 0]);
   const x = call === 'item' ? matrix.get([0, 0]) : matrix;
-  const args = call === 'item' ? [] : argumentsFor(call, x);
+  const [owner, name] = call.startsWith('linalg.') ? [linalg, call.split('.')[1]] : [x, call];
+  const args = call === 'item' ? [] : (owner === x ? argumentsFor : linalgArgumentsFor)(name, x);
   const before = gpuStatistics().dispatches;
   using running = startProfile();
-  await Reflect.apply(Reflect.get(x, call), x, args);
+  await Reflect.apply(Reflect.get(owner, name), owner, args);
   if (running.stop().events.some(({ kind }) => kind === 'transfer')) return 'CPU';
   return gpuStatistics().dispatches > before ? 'shader' : 'view';
 }
@@ -68,8 +81,9 @@ test.each(rows)('$call of $dtypes dtypes runs as: $runsAs', async ({ call, dtype
   for (const dtype of covered) expect(await observe(call, dtype), dtype.name).toBe(runsAs);
 });
 
-test('the table has every call of Tensor that touches elements', () => {
+test('the table has every call of Tensor that touches elements, and of linalg on tensors', () => {
   const facts = ['constructor', 'base', 'dtype', 'device', 'rank', 'shape', 'is_contiguous'];
   const calls = Object.getOwnPropertyNames(Tensor.prototype).filter((name) => !facts.includes(name));
-  expect(new Set(rows.map(({ call }) => call))).toEqual(new Set(calls));
+  const ofLinalg = Object.keys(linalg).flatMap((name) => (name === 'Contract' ? [] : `linalg.${name}`));
+  expect(new Set(rows.map(({ call }) => call))).toEqual(new Set([...calls, ...ofLinalg]));
 });

@@ -6,6 +6,7 @@ import { ledgerEntries } from '../../parity/ledger/index.js';
 import { planOf } from '../../parity/ledger/plan.js';
 import { onA, tensor, typed } from '../../parity/ledger/witness.js';
 import { judge } from '../../parity/run/judge.js';
+import { ledgerOf, runBetween } from '../../parity/run/request.js';
 import { witnessComplaint } from '../../parity/run/witnesses.js';
 import { openSubject } from '../../subjects/open.js';
 
@@ -75,8 +76,20 @@ test('a leak fails a program whose values are all right', async () => {
   );
 });
 
-test('docs/ledger.md lists every entry with its reason', () => {
-  const rows = readFileSync('docs/ledger.md', 'utf8')
+const page = readFileSync('docs/parity.md', 'utf8');
+
+test("the docs' example of a ledger is accepted, and excuses its witness", async () => {
+  const { entries } = JSON.parse(/```json(.*?)```/s.exec(page)![1]);
+  const report = await runBetween(legacy, modern, { seed: 1, runs: 1, sweep: false, ledger: entries });
+  expect(report.failures).toEqual([]);
+  const verdict = await verdictOf(legacy, modern, entries[0].witness, await ledgerOf(entries));
+  expect(verdict.excusedBy).toBe(entries[0].id);
+});
+
+test('docs/parity.md lists every entry with its reason', () => {
+  const rows = page
+    .split(/^##+ /m)
+    .find((section) => section.startsWith('Our entries'))!
     .split('\n')
     .filter((line) => line.startsWith('| `'));
   expect(rows).toEqual(ledgerEntries.map(({ id, rule, reason }) => `| \`${id}\` | ${rule} | ${reason} |`));

@@ -4,7 +4,7 @@ import { controls, faults } from '../faults/catalogue/index.mjs';
 import { longestProgram, trial } from '../faults/trial.mjs';
 import { hasGpu } from '../needs.js';
 
-// Not the seed of docs/faults.md, whose command runs every fault.
+// Not one of the seeds on which `npm run faults` runs every fault.
 const seed = 5;
 const shares = { modern: 6, legacy: 3, 'modern-webgpu': hasGpu() ? 1 : 0, exec: 3 };
 
