@@ -3,8 +3,10 @@ import type { FloatLanes, Host, HostBlock } from '../support/host-access.js';
 import type { Tiling } from './grids.js';
 import { MAX_RANK } from './limits.js';
 
-/** So many elements outgrow the cache, and the design's own copy, which works in pieces, is the quicker. */
-const LARGE_TILE = 2 ** 17;
+/** From so many elements on the design's own copy is the quicker, if the runs are long enough for its SIMD. */
+const LARGE_TILE = 2 ** 12;
+/** So many outgrow the cache, and that copy, which works in pieces, is the quicker whatever the runs. */
+const HUGE_TILE = 2 ** 17;
 /** An innermost axis shorter than this gives its place to a longer one. */
 const SHORT_RUN = 16;
 /** From this length on, a typed array's own `set` makes up for the view that it needs. */
@@ -126,7 +128,7 @@ export function moveTile(
     step *= length;
     size *= length;
   }
-  if (size >= LARGE_TILE) {
+  if (size >= (lengths[0] < SHORT_RUN ? HUGE_TILE : LARGE_TILE)) {
     moveLargeTile(host, gathers, block, axes, rowrank, lanes, corner, stride);
     return;
   }
