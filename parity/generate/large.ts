@@ -157,10 +157,11 @@ function families(draw: Draw, known: readonly CallRecord[]): CallRecord[][] {
 }
 
 /** One in which the call has work to do, and legacy no known fault. Integers print faster. */
-function leadingDtype(draw: Draw, { name }: CallRecord): DtypeName {
+function leadingDtype(draw: Draw, { name, large }: CallRecord): DtypeName {
   if (onParts.test(name)) return draw.pick(dtypeNames.filter(isComplex));
   if (name === 'print') return draw.pick(['Int64', 'Int32', 'Int16']);
-  return draw.pick(['Double', 'Double', 'Float', 'Int64']);
+  // Only products of floats go to SIMD, to the BLAS and through a contraction's sectors.
+  return draw.pick(['Double', 'Double', 'Float', large?.values === 'multiplied' ? 'Float' : 'Int64']);
 }
 
 function suits({ rank, form, wave }: Round, record: CallRecord, mostElements: number): boolean {
