@@ -153,6 +153,13 @@ function ownView(supply: Supply, target: ModelUniTensor): Ref | undefined {
   return supply.make('relabel', [freshLabels(draw, labels.length, labels).with(its, labels[mine])], name);
 }
 
+/** Like the first of the shared bonds, unless that would make a factor far larger than its large target. */
+function freeBond(draw: Dice, bonds: readonly BondSpec[], shared: readonly number[]): BondSpec {
+  const room = 2 * countOf(bonds.filter((_, axis) => !shared.includes(axis)).map(dimOf));
+  const first = bonds[shared[0]];
+  return dimOf(first) <= room ? first : bondOfSize(draw, first, room, 1);
+}
+
 /** Shares up to two labels with the target, and may share its memory. */
 export function factor(supply: Supply, target: ModelUniTensor): Ref {
   const { draw } = supply;
@@ -165,7 +172,9 @@ export function factor(supply: Supply, target: ModelUniTensor): Ref {
   const shared = axes.map((axis) => turned(bonds[axis]));
   const model = bonds[0] ?? { type: 'REG', dim: 1 };
   const drawn =
-    supply.scale === 'large' ? [bonds[axes[0]]] : upTo(draw.integer(0, 1)).map(() => bondLike(draw, model));
+    supply.scale === 'large'
+      ? [freeBond(draw, bonds, axes)]
+      : upTo(draw.integer(0, 1)).map(() => bondLike(draw, model));
   // With its shared bonds once more the other way round, a tensor always has blocks.
   const own = conservingSectors([...shared, ...drawn]).length > 0 ? drawn : shared.map(turned);
   const names = [...axes.map((axis) => labels[axis]), ...freshLabels(draw, own.length, labels)];

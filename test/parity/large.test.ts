@@ -89,6 +89,16 @@ test('every call on a tensor or a storage is due past 2^17 elements in every dty
   }
 });
 
+test('a large contraction has no factor that is far larger than its target', () => {
+  const records = calls.filter(({ id }) => id === 'UniTensor.contract');
+  const counts = largeGroups(draw, 'full', 400, records)
+    .flatMap((group) => [...programsOf(draw, group)])
+    .flatMap(({ plan }) => stepsIn(plan).filter(({ call }) => call === 'Tensor.from_values'))
+    .map(({ args }) => args[1].reduce((count, length) => count * length));
+  expect(Math.max(...counts)).toBeGreaterThan(300);
+  expect(Math.max(...counts)).toBeLessThan(2000);
+});
+
 /** Modern with one method replaced while a program runs, and the smallest program that shows it. */
 async function caught(name, wrong, suits) {
   const right = modern.Tensor.prototype[name];
