@@ -63,11 +63,12 @@ function lowestOf(
   const size = alphas.length;
   const unit = norm || 1;
   const [diagonal, beside] = [alphas, betas].map((band) => Float64Array.from(band, (x) => x / unit));
-  const vectors = wanted === 'all' ? identity(size, size, false) : zeroMatrix(1, size, false);
+  const vectors = wanted === 'all' ? identity(size, size, false) : zeroMatrix(size, 1, false);
   vectors.data[vectors.data.length - 1] = 1;
   diagonalizeTridiagonal({ diagonal, beside }, vectors);
   const lowest = diagonal.indexOf(Math.min(...diagonal));
-  return { value: diagonal[lowest] * unit, weights: vectors.data.filter((_, at) => at % size === lowest) };
+  const weights = vectors.data.subarray(lowest * vectors.columns, (lowest + 1) * vectors.columns);
+  return { value: diagonal[lowest] * unit, weights };
 }
 
 /** `start` has length 1. `apply` leaves its argument alone, and returns an array that may be overwritten. */

@@ -36,7 +36,7 @@ function shiftOf(before: number, joint: number, end: number): number {
   return joint === 0 ? end : end - (joint / (half + (half < 0 ? -1 : 1) * Math.hypot(half, joint))) * joint;
 }
 
-/** Leaves the eigenvalues of a symmetric tridiagonal matrix on its diagonal, and turns the columns of `vectors` along. */
+/** Leaves the eigenvalues of a symmetric tridiagonal matrix on its diagonal, and turns the rows of `vectors` along. */
 export function diagonalizeTridiagonal(band: Band, vectors?: Matrix): void {
   const { diagonal, beside } = band;
   const rotations = new Rotations(diagonal.length);
@@ -62,7 +62,7 @@ export function diagonalizeTridiagonal(band: Band, vectors?: Matrix): void {
   });
 }
 
-/** Leaves the singular values of an upper bidiagonal matrix, with any signs, on its diagonal, and turns `u` and `v` along. */
+/** Leaves the singular values of an upper bidiagonal matrix, with any signs, on its diagonal, and turns the rows of `u` and `v`. */
 export function diagonalizeBidiagonal(band: Band, u?: Matrix, v?: Matrix): void {
   const { diagonal, beside } = band;
   const [left, right] = [new Rotations(diagonal.length), new Rotations(diagonal.length)];

@@ -1,4 +1,4 @@
-import { lanesOf, type Matrix } from '../matrix.js';
+import { lanesOf, type Matrix, transposed } from '../matrix.js';
 import type { Eigh } from '../routines.js';
 import { type Band, diagonalizeTridiagonal } from './bands.js';
 import { clearColumn, productOf, type Reflection, reflectRows } from './reflections.js';
@@ -17,11 +17,14 @@ function tridiagonalize(hermitian: Matrix): { band: Band; reflections: Reflectio
 
 export function eigh(hermitian: Matrix): Eigh {
   const { band, reflections } = tridiagonalize(hermitian);
-  const vectors = productOf(reflections, hermitian.rows, hermitian.rows, hermitian.complex);
+  const vectors = transposed(productOf(reflections, hermitian.rows, hermitian.rows, hermitian.complex));
   diagonalizeTridiagonal(band, vectors);
   const { diagonal } = band;
   const order = [...diagonal.keys()].sort((first, second) => diagonal[first] - diagonal[second]);
-  return { values: Float64Array.from(order, (at) => diagonal[at]), vectors: reordered(vectors, order) };
+  return {
+    values: Float64Array.from(order, (at) => diagonal[at]),
+    vectors: transposed(reordered(vectors, order)),
+  };
 }
 
 export function eigenvalues(hermitian: Matrix): Float64Array {

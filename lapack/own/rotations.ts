@@ -1,7 +1,7 @@
-// Plane rotations of a matrix's columns. They are real, so the two parts of a complex row turn like two real rows.
+// Plane rotations of a matrix's rows. They are real, so a complex row turns like a real one of twice the length.
 import { lanesOf, type Matrix, zeroMatrix } from '../matrix.js';
 
-/** Rotation i turns columns i and i + 1: x, y become c x + s y, c y - s x. */
+/** Rotation i turns rows i and i + 1: x, y become c x + s y, c y - s x. */
 export class Rotations {
   readonly cosines: Float64Array;
   readonly sines: Float64Array;
@@ -22,79 +22,54 @@ export class Rotations {
     return length;
   }
 
-  /**
-   * Applies the rotations from `first` to `last - 1`. Running along a row, each element is read and written once;
-   * four rows go together, since each step waits for the one before. The last row fills up the last four.
-   */
+  /** Applies the rotations from `first` to `last - 1`. Four go together, so that a row is read and written once. */
   sweep(matrix: Matrix, first: number, last: number): void {
     const { cosines, sines } = this;
-    const { data, columns } = matrix;
-    const lanes = lanesOf(matrix);
-    const lines = matrix.rows * lanes;
-    const startOf = (line: number): number => {
-      const within = Math.min(line, lines - 1);
-      return (within - (within % lanes)) * columns + (within % lanes) + first * lanes;
-    };
-    for (let line = 0; line < lines; line += 4) {
-      let p = startOf(line);
-      let q = startOf(line + 1);
-      let r = startOf(line + 2);
-      let s = startOf(line + 3);
-      let a = data[p];
-      let b = data[q];
-      let c = data[r];
-      let d = data[s];
-      for (let index = first; index < last; index++) {
-        const cosine = cosines[index];
-        const sine = sines[index];
-        const nextA = data[(p + lanes) | 0];
-        const nextB = data[(q + lanes) | 0];
-        const nextC = data[(r + lanes) | 0];
-        const nextD = data[(s + lanes) | 0];
-        data[p] = cosine * a + sine * nextA;
-        data[q] = cosine * b + sine * nextB;
-        data[r] = cosine * c + sine * nextC;
-        data[s] = cosine * d + sine * nextD;
-        a = cosine * nextA - sine * a;
-        b = cosine * nextB - sine * b;
-        c = cosine * nextC - sine * c;
-        d = cosine * nextD - sine * d;
-        p = (p + lanes) | 0;
-        q = (q + lanes) | 0;
-        r = (r + lanes) | 0;
-        s = (s + lanes) | 0;
+    const { data } = matrix;
+    const width = (matrix.columns * lanesOf(matrix)) | 0;
+    let index = first;
+    // biome-ignore format: one rotation to a line
+    for (; index + 4 <= last; index += 4) {
+      const c0 = cosines[index], c1 = cosines[index + 1], c2 = cosines[index + 2], c3 = cosines[index + 3];
+      const s0 = sines[index], s1 = sines[index + 1], s2 = sines[index + 2], s3 = sines[index + 3];
+      for (let p = index * width, end = p + width; p < end; p++) {
+        const q = (p + width) | 0, r = (q + width) | 0, s = (r + width) | 0, t = (s + width) | 0;
+        const y0 = data[q], y1 = data[r], y2 = data[s], y3 = data[t];
+        let x = data[p];
+        data[p] = c0 * x + s0 * y0; x = c0 * y0 - s0 * x;
+        data[q] = c1 * x + s1 * y1; x = c1 * y1 - s1 * x;
+        data[r] = c2 * x + s2 * y2; x = c2 * y2 - s2 * x;
+        data[s] = c3 * x + s3 * y3; data[t] = c3 * y3 - s3 * x;
       }
-      data[p] = a;
-      data[q] = b;
-      data[r] = c;
-      data[s] = d;
     }
+    for (; index < last; index++) this.turn(matrix, index, index, index + 1);
   }
 
-  /** Applies rotation `index` to any two columns. */
+  /** Applies rotation `index` to any two rows. */
   turn(matrix: Matrix, index: number, first: number, second: number): void {
-    const { data, columns } = matrix;
-    const [cosine, sine, lanes] = [this.cosines[index], this.sines[index], lanesOf(matrix)];
-    for (let start = 0; start < data.length; start += columns * lanes) {
-      for (let p = start + first * lanes, q = start + second * lanes, n = 0; n < lanes; n++) {
-        const x = data[p + n];
-        data[p + n] = cosine * x + sine * data[q + n];
-        data[q + n] = cosine * data[q + n] - sine * x;
-      }
+    const { data } = matrix;
+    const width = matrix.columns * lanesOf(matrix);
+    const cosine = this.cosines[index];
+    const sine = this.sines[index];
+    for (let p = first * width, q = second * width, end = p + width; p < end; p++, q++) {
+      const x = data[p];
+      const y = data[q];
+      data[p] = cosine * x + sine * y;
+      data[q] = cosine * y - sine * x;
     }
   }
 }
 
-/** The columns in another order, each times its sign. */
+/** The rows in another order, each times its sign. */
 export function reordered(matrix: Matrix, order: readonly number[], signs?: readonly number[]): Matrix {
   const { rows, columns, complex, data } = matrix;
   const result = zeroMatrix(rows, columns, complex);
-  const lanes = lanesOf(matrix);
-  for (let row = 0, to = 0; row < rows; row++) {
-    for (const column of order) {
-      const [from, sign] = [(row * columns + column) * lanes, signs ? signs[column] : 1];
-      for (let lane = 0; lane < lanes; lane++) result.data[to++] = sign * data[from + lane];
-    }
+  const width = columns * lanesOf(matrix);
+  let to = 0;
+  for (const row of order) {
+    const sign = signs ? signs[row] : 1;
+    for (let from = row * width, end = from + width; from < end; from++)
+      result.data[to++] = sign * data[from];
   }
   return result;
 }

@@ -1,4 +1,4 @@
-import { adjoint, type Matrix } from '../matrix.js';
+import { adjoint, type Matrix, transposed } from '../matrix.js';
 import type { Svd } from '../routines.js';
 import { type Band, diagonalizeBidiagonal } from './bands.js';
 import { clearColumn, clearRow, productOf, type Reflection } from './reflections.js';
@@ -22,15 +22,16 @@ export function svd(matrix: Matrix): Svd {
     return { values, u: adjoint(vT), vT: adjoint(u) };
   }
   const { band, left, right } = bidiagonalize(matrix);
-  const [u, v] = [productOf(left, rows, columns, complex), productOf(right, columns, columns, complex)];
-  diagonalizeBidiagonal(band, u, v);
+  const uRows = transposed(productOf(left, rows, columns, complex));
+  const vT = adjoint(productOf(right, columns, columns, complex));
+  diagonalizeBidiagonal(band, uRows, vT);
   const magnitudes = band.diagonal.map(Math.abs);
   const order = [...magnitudes.keys()].sort((first, second) => magnitudes[second] - magnitudes[first]);
   const signs = Array.from(band.diagonal, (value) => (value < 0 ? -1 : 1));
   return {
     values: Float64Array.from(order, (at) => magnitudes[at]),
-    u: reordered(u, order),
-    vT: adjoint(reordered(v, order, signs)),
+    u: transposed(reordered(uRows, order)),
+    vT: reordered(vT, order, signs),
   };
 }
 
