@@ -75,6 +75,20 @@ function contractOrdinary<B extends Block<B>>(left: Parts<B>, right: Parts<B>, p
   return newParts(design, resultLegs(left, right, pairing), plan.table, blocks);
 }
 
+/** As every contraction leaves its result: with the blocks listed by their sectors, and contiguous. */
+function inOrder<B extends Block<B>>(
+  { design, table, tensors }: Parts<B>,
+  legs: Omit<Legs, 'bonds'>,
+): Parts<B> {
+  const sorted = table.diagonal ? BlockTable.ofDiagonal(table.bonds) : BlockTable.of(call, table.bonds);
+  return newParts(
+    design,
+    legs,
+    sorted,
+    sorted.qindices.map((each) => tensors[table.find(each)].contiguous()),
+  );
+}
+
 /** A diagonal only scales the other operand along a bond, so it is never written out as a matrix. */
 function contractDiagonal<B extends Block<B>>(left: Parts<B>, right: Parts<B>, pairing: Pairing): Parts<B> {
   checkPairing(call, left, right, pairing);
@@ -94,17 +108,23 @@ function contractDiagonal<B extends Block<B>>(left: Parts<B>, right: Parts<B>, p
       scaledAlong(design, tensor, along, factors[index].to(tensor.device())),
     );
   const scaled = newParts(design, other, other.table, blocks);
-  if (secondAxis !== undefined) return traceAxes(call, scaled, axis, secondAxis);
+  if (secondAxis !== undefined) {
+    // A Tensor has no trace for Bool, though it has products.
+    const summable = dtype === design.Type.Bool ? design.Type.Int64 : dtype;
+    const traced = traceAxes(
+      call,
+      mapBlocks(scaled, (tensor) => tensor.astype(summable)),
+      axis,
+      secondAxis,
+    );
+    return inOrder(
+      mapBlocks(traced, (tensor) => tensor.astype(dtype)),
+      legs,
+    );
+  }
   const free = otherAxes(other.bonds.length, [axis]);
-  const { table, tensors } = permuted(scaled, other === left ? [...free, axis] : [axis, ...free], 'permute');
-  if (table.diagonal) return newParts(design, { ...legs, rowrank: 1 }, table, tensors);
-  const sorted = BlockTable.of(call, table.bonds);
-  return newParts(
-    design,
-    legs,
-    sorted,
-    sorted.qindices.map((each) => tensors[table.find(each)].contiguous()),
-  );
+  const result = permuted(scaled, other === left ? [...free, axis] : [axis, ...free], 'permute');
+  return inOrder(result, other.table.diagonal ? { ...legs, rowrank: 1 } : legs);
 }
 
 /**

@@ -113,7 +113,12 @@ export function inverted<B extends Block<B>>(design: BlockDesign<B>, tensor: B, 
     else if (isComplex) [lanes[at], lanes[at + 1]] = reciprocal(lanes[at], lanes[at + 1]);
     else lanes[at] = 1 / lanes[at];
   }
-  return fromLanes(design, lanes, source);
+  const result = fromLanes(design, lanes, source);
+  if (source.is_contiguous()) return result;
+  // Like every other elementwise call, it keeps the layout.
+  const alike = source.clone();
+  alike.set([':'], result);
+  return alike;
 }
 
 /** Scaled by the larger part, so that no square overflows or vanishes. */

@@ -227,14 +227,16 @@ export class UniTensor<B extends Block<B>> {
   /** Makes one bond of several, under the first one's label. It works in place, as in Cytnx. */
   combineBonds(bonds: readonly BondKey[], force = false): this {
     checkFlag('UniTensor.combineBonds', 'force', force);
-    return this.#become('combineBonds', (parts, call) => combined(call, parts, bonds, force));
+    this.#become('combineBonds', (parts, call) => combined(call, parts, bonds, force));
+    this.#countsAsReordered = false;
+    return this;
   }
 
   /** Keeps the first `dim` indices of a bond. As in Cytnx, with a symmetry `dim` is the sector to remove. */
   truncate(bond: BondKey, dim: number): UniTensor<B> {
-    return this.#derive('truncate', (parts, call) =>
-      mapBlocks(truncated(call, parts, bond, dim), (tensor) => tensor.clone()),
-    );
+    const make: Change<B> = (parts, call) =>
+      mapBlocks(truncated(call, parts, bond, dim), (tensor) => tensor.clone());
+    return this.#laidOutAlike(this.#derive('truncate', make));
   }
 
   truncate_(bond: BondKey, dim: number): this {
@@ -303,7 +305,7 @@ export class UniTensor<B extends Block<B>> {
   }
 
   normalize(): UniTensor<B> {
-    return this.#derive('normalize', normalized);
+    return this.#laidOutAlike(this.#derive('normalize', normalized));
   }
 
   normalize_(): this {
@@ -327,7 +329,7 @@ export class UniTensor<B extends Block<B>> {
   }
 
   Dagger(): UniTensor<B> {
-    return this.#derive('Dagger', dagger);
+    return this.#laidOutAlike(this.#derive('Dagger', dagger));
   }
 
   /** A tensor of shape [1]. */
