@@ -22,7 +22,7 @@ import { type CallRecord, defineCall, noArguments } from './record.js';
 import { bytesOf } from './spelled-out.js';
 import type { Supply } from './supply.js';
 
-const bytes: Param<FileBytes, Uint8Array, Uint8Array> = {
+export const bytes: Param<FileBytes, Uint8Array, Uint8Array> = {
   schema: bytesSchema.extend({ elements: patternSchema.optional() }),
   api: bytesOf,
   model: bytesOf,
@@ -43,7 +43,7 @@ function aFile({ draw }: Supply, header: Buffer, name: DtypeName, count: number)
 const oneByteLonger = (file: FileBytes): Bytes => encodeBytes(Buffer.concat([bytesOf(file), Buffer.of(0)]));
 
 /** Now and then cut short, too long, or with a wrong first byte. */
-function perhapsDamaged(supply: Supply, file: FileBytes): [FileBytes] {
+export function perhapsDamaged(supply: Supply, file: FileBytes): [FileBytes] {
   if (!supply.invalid()) return [file];
   const { draw } = supply;
   const whole = bytesOf(file);

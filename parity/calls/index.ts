@@ -13,7 +13,10 @@ import type { CallRecord } from './record.js';
 import { scalarCalls } from './scalar.js';
 import { storageCalls } from './storage.js';
 import { uniTensorCalls } from './unitensor.js';
+import { uniTensorBondCalls } from './unitensor-bonds.js';
+import { uniTensorFileCalls } from './unitensor-files.js';
 import { uniTensorMakerCalls } from './unitensor-makers.js';
+import { uniTensorMathsCalls } from './unitensor-maths.js';
 
 export const calls: readonly CallRecord[] = [
   ...makerCalls,
@@ -26,6 +29,9 @@ export const calls: readonly CallRecord[] = [
   ...fileCalls,
   ...uniTensorMakerCalls,
   ...uniTensorCalls,
+  ...uniTensorBondCalls,
+  ...uniTensorMathsCalls,
+  ...uniTensorFileCalls,
   ...decompositionCalls,
   ...networkCalls,
   ...productCalls,

@@ -29,6 +29,8 @@ export interface LargeHints {
   readonly slow?: boolean;
   /** It takes only vectors or matrices. */
   readonly lowRank?: boolean;
+  /** It gets none, since it does not work on elements. */
+  readonly never?: boolean;
   /** It never gets much more. */
   readonly mostElements?: number;
 }

@@ -2,7 +2,6 @@ import type { DtypeName } from '../program/dtypes.js';
 import type { Ref } from '../program/types.js';
 import {
   type BondSpec,
-  blockShape,
   conservingSectors,
   dimOf,
   isSymmetric,
@@ -11,7 +10,7 @@ import {
   sectorLists,
   turned,
 } from '../reference/bonds.js';
-import type { ModelUniTensor } from '../reference/unitensor.js';
+import { type BondKey, blocksFor, type ModelUniTensor } from '../reference/unitensor.js';
 import { countOf, upTo } from '../reference/variables.js';
 import { live, nameOf, newTensor, wantsOwnView } from './operands.js';
 import type { Dice, Layout, Supply } from './supply.js';
@@ -75,34 +74,45 @@ function filled(
   bonds: readonly BondSpec[],
   labels: readonly string[],
   dtype: DtypeName,
+  diagonal: boolean,
 ): Ref {
   const { draw } = supply;
   const tensor = (shape: readonly number[]): Ref => newTensor(supply, dtype, shape);
-  const rowrank = draw.integer(0, bonds.length);
-  if (bonds[0]?.type === 'REG')
-    return supply.make('UniTensor.from_tensor', [tensor(bonds.map(dimOf)), labels, rowrank]);
-  const made = supply.make('UniTensor', [bonds, labels, rowrank, dtype]);
-  const listed = [...conservingSectors(bonds).entries()];
+  const rowrank = diagonal ? 1 : draw.integer(0, bonds.length);
+  const listed = [...blocksFor(bonds, diagonal).entries()];
+  if (bonds[0]?.type === 'REG') {
+    const [[, { shape }]] = listed;
+    return supply.make(`UniTensor.from_${diagonal ? 'diagonal' : 'tensor'}`, [
+      tensor(shape),
+      labels,
+      rowrank,
+    ]);
+  }
+  const made = supply.make(diagonal ? 'UniTensor.diagonal' : 'UniTensor', [bonds, labels, rowrank, dtype]);
   // The first of large blocks is the largest.
   const blocks = supply.scale === 'large' ? listed : draw.shuffled(listed);
-  for (const [turn, [index, sectors]] of blocks.slice(0, 4).entries()) {
-    const shape = blockShape(bonds, sectors);
+  for (const [turn, [index, { qindices, shape }]] of blocks.slice(0, 4).entries()) {
     if (turn < 2 && countOf(shape) > 1) {
       supply.change(made.ref, 'put_block', [tensor(shape), index]);
     } else {
-      const locator = bonds.map((bond, axis) => draw.pick(sectorLists(bond)[sectors[axis]]).outer);
-      supply.change(made.ref, 'set_at', [locator, draw.number(dtype)]);
+      const locator = bonds.map((bond, axis) => draw.pick(sectorLists(bond)[qindices[axis]]).outer);
+      supply.change(made.ref, 'set_at', [diagonal ? [locator[0], locator[0]] : locator, draw.number(dtype)]);
     }
   }
   return made;
 }
 
+export const canBeDiagonal = (bonds: readonly BondSpec[]): boolean =>
+  bonds.length === 2 && sameBond(turned(bonds[0]), bonds[1]);
+
+/** Where the bonds allow it, it is often diagonal. A large one is not, or it would have few elements. */
 export function newUniTensor(
   supply: Supply,
   dtype: DtypeName,
   layout: Layout,
   bonds: readonly BondSpec[] = someBonds(supply),
   labels: readonly string[] = freshLabels(supply.draw, bonds.length),
+  diagonal: boolean = supply.scale !== 'large' && canBeDiagonal(bonds) && supply.draw.chance(0.5),
 ): Ref {
   const permuted = layout.startsWith('permuted');
   const order = permuted ? supply.draw.permutation(bonds.length) : upTo(bonds.length);
@@ -111,6 +121,7 @@ export function newUniTensor(
     order.map((axis) => bonds[axis]),
     order.map((axis) => labels[axis]),
     dtype,
+    diagonal,
   );
   if (layout.endsWith('shared')) return supply.make('permute', [labels, -1], made.ref);
   if (permuted) supply.change(made.ref, 'permute_', [labels, -1]);
@@ -123,6 +134,7 @@ function partner(
   target: ModelUniTensor,
   bonds: readonly BondSpec[],
   labels?: readonly string[],
+  diagonal?: boolean,
 ): Ref {
   const { draw } = supply;
   if (supply.invalid()) return { ref: draw.pick(live(supply, ({ kind }) => kind === 'UniTensor')) };
@@ -132,11 +144,47 @@ function partner(
     draw.pick(['contiguous', 'permuted']),
     bonds,
     labels,
+    diagonal,
   );
 }
 
 export function addend(supply: Supply, target: ModelUniTensor): Ref {
   return partner(supply, target, target.bonds);
+}
+
+/** With the target's bonds under their labels, in any order. */
+export function addendByLabel(supply: Supply, target: ModelUniTensor): Ref {
+  const axes = supply.draw.permutation(target.bonds.length);
+  const labels = axes.map((axis) => target.labels[axis]);
+  // With other labels on them, the bonds may still fit by position.
+  const names = supply.invalid() ? freshLabels(supply.draw, labels.length, labels.slice(0, 1)) : labels;
+  return partner(
+    supply,
+    target,
+    axes.map((axis) => target.bonds[axis]),
+    names,
+  );
+}
+
+/** On one of the target's bonds, or on two that could be traced. */
+function diagonalFactor(supply: Supply, target: ModelUniTensor): Ref {
+  const { draw } = supply;
+  const { bonds, labels } = target;
+  const axes = draw.permutation(bonds.length);
+  // The reference writes the diagonal out.
+  const [axis] = supply.scale === 'large' ? axes.sort((a, b) => dimOf(bonds[a]) - dimOf(bonds[b])) : axes;
+  const twin = axes.find((other) => other !== axis && canBeDiagonal([bonds[axis], bonds[other]]));
+  const [fresh] = freshLabels(draw, 1, labels);
+  const own = [turned(bonds[axis]), bonds[axis]];
+  const names = [labels[axis], twin !== undefined && draw.chance(0.4) ? labels[twin] : fresh];
+  const order = draw.permutation(2);
+  return partner(
+    supply,
+    target,
+    order.map((i) => own[i]),
+    order.map((i) => names[i]),
+    true,
+  );
 }
 
 /** The target under other labels, so that one of its bonds meets a bond of its own. */
@@ -166,6 +214,8 @@ export function factor(supply: Supply, target: ModelUniTensor): Ref {
   const { bonds, labels } = target;
   const view = wantsOwnView(supply, target) ? ownView(supply, target) : undefined;
   if (view !== undefined) return view;
+  if (bonds.length > 0 && target.values.length < 5000 && draw.chance(0.2))
+    return diagonalFactor(supply, target);
   const axes = draw.permutation(bonds.length).slice(0, draw.pick([0, 1, 1, 1, 2, 2]));
   // A large outer product would be far larger.
   if (supply.scale === 'large' && axes.length === 0) axes.push(0);
@@ -204,10 +254,22 @@ export function mostlyLabels(supply: Supply, labels: readonly string[]): readonl
   return supply.draw.pick([rest, ['unknown', ...rest], [rest[0] ?? 'unknown', ...rest]]);
 }
 
+/** These bonds, all by label or all by place. Now and then one is unknown, or is named twice. */
+export function someKeys(supply: Supply, { labels }: ModelUniTensor, axes: readonly number[]): BondKey[] {
+  const { draw } = supply;
+  const unknown = labels.length;
+  const chosen = supply.invalid() ? [...axes.slice(0, -1), draw.pick([unknown, ...axes.slice(0, -1)])] : axes;
+  return draw.chance(0.5) ? [...chosen] : chosen.map((axis) => labels[axis] ?? 'unknown');
+}
+
 /** As often an element that exists as any element. */
-export function someLocator(supply: Supply, { bonds, blocks }: ModelUniTensor): number[] {
+export function someLocator(supply: Supply, { bonds, blocks, diagonal }: ModelUniTensor): number[] {
   const { draw } = supply;
   if (supply.invalid()) return draw.pick([bonds.map(dimOf), [0, ...bonds.map(() => 0)]]);
+  if (diagonal && draw.chance(0.7)) {
+    const index = draw.integer(0, dimOf(bonds[0]) - 1);
+    return draw.pick([[index], [index, index]]);
+  }
   const sectors = draw.chance(0.6) ? draw.pick(blocks).qindices : undefined;
   return bonds.map((bond, axis) =>
     sectors ? draw.pick(sectorLists(bond)[sectors[axis]]).outer : draw.integer(0, dimOf(bond) - 1),

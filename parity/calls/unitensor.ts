@@ -1,31 +1,32 @@
-import { combine } from '../reference/elementwise.js';
-import { permuted } from '../reference/layout.js';
-import { conjugate } from '../reference/numbers.js';
+import type { DtypeName } from '../program/dtypes.js';
+import type { Ref } from '../program/types.js';
+import { dimOf, isSymmetric, turned } from '../reference/bonds.js';
+import { magnitude } from '../reference/numbers.js';
 import { leaveOpenIf, Refusal, refuseIf } from '../reference/outcomes.js';
-import { norm } from '../reference/reductions.js';
-import type { ModelUniTensor } from '../reference/unitensor.js';
-import { added, contracted, traced } from '../reference/unitensor-maths.js';
-import { ModelScalar, ModelTensor, sameList, upTo } from '../reference/variables.js';
+import { copyOf, type ModelUniTensor } from '../reference/unitensor.js';
+import { ModelScalar, ModelTensor, sameList } from '../reference/variables.js';
 import { newTensor } from './operands.js';
 import { device, dtype, number, numbers, ref, typedNumber } from './params.js';
 import { type CallRecord, defineCall, noArguments } from './record.js';
 import { scalarResult } from './results.js';
-import type { Supply } from './supply.js';
-import {
-  addend,
-  factor,
-  freshLabels,
-  mostlyLabels,
-  someLocator,
-  traceLabels,
-} from './unitensor-arguments.js';
-import { label, labels } from './unitensor-makers.js';
+import type { Layout, Supply } from './supply.js';
+import { mostlyLabels, newUniTensor, someBonds, someLocator } from './unitensor-arguments.js';
+import { labels } from './unitensor-makers.js';
 
 const on = 'UniTensor';
 const makes = 'UniTensor';
 
-const copyOf = (tensor: ModelTensor, name = tensor.dtype): ModelTensor =>
-  new ModelTensor(tensor.storage.copy(name), tensor.shape, tensor.mapper);
+/** Enough for rank 10 and for several thousand bytes, in a call that leaves its loops to Tensor's. */
+export const modest = { mostElements: 1100 } as const;
+
+/** What all the calls on a UniTensor have in common. */
+export const onUniTensor = (record: CallRecord): CallRecord => ({
+  ...record,
+  // A UniTensor leaves its elements to Tensor, whose calls meet the largest operands in every dtype.
+  large: { ...record.large, slow: true },
+  reference: (target, args) =>
+    record.reference(target?.kind === 'UniTensor' ? target.requireIntact() : target, args),
+});
 
 function existing(
   target: ModelUniTensor,
@@ -61,6 +62,20 @@ const reading = {
   generate: (supply: Supply, target: ModelUniTensor): [number[]] => [someLocator(supply, target)],
 } as const;
 
+/** Mostly of one element, and often with no bonds left. */
+function targetForItem(supply: Supply, name: DtypeName, layout: Layout): Ref {
+  const { draw } = supply;
+  if (draw.chance(0.2)) return newUniTensor(supply, name, layout);
+  const [first] = someBonds(supply);
+  const unit = isSymmetric(first)
+    ? { ...first, qnums: first.qnums.slice(0, 1), degs: [1] }
+    : { ...first, dim: 1 };
+  const made = newUniTensor(supply, name, layout, [unit, turned(unit)], ['i', 'j']);
+  const hasTrace =
+    name !== 'Bool' && supply.variables.get(made.ref)?.values.every((value) => magnitude(value) < 1e30);
+  return hasTrace && draw.chance(0.4) ? supply.make('Trace', ['i', 'j'], made.ref) : made;
+}
+
 const layoutCalls = [
   defineCall({
     ...permuting,
@@ -75,18 +90,6 @@ const layoutCalls = [
     writes: true,
     invoke: (target, args) => void target.permute_(...args),
     reference: (target, args) => target.become(target.permuted(...args)),
-  }),
-  defineCall({
-    on,
-    name: 'relabel',
-    params: [labels],
-    makes,
-    generate: (supply, target) => [
-      mostlyLabels(supply, supply.draw.shuffled(freshLabels(supply.draw, target.labels.length + 1)).slice(1)),
-    ],
-    invoke: (target, [names]) => target.relabel(names),
-    reference: (target, [names]) =>
-      target.map((tensor) => permuted(tensor, upTo(tensor.shape.length)), names),
   }),
   defineCall({
     on,
@@ -107,7 +110,7 @@ const layoutCalls = [
     ...noArguments,
     makes,
     invoke: (target) => target.clone(),
-    reference: (target) => target.map((tensor) => copyOf(tensor)),
+    reference: (target) => target.copy(),
   }),
   defineCall({
     on,
@@ -117,8 +120,7 @@ const layoutCalls = [
     forms: ['dtype'],
     generate: (supply, target) => [supply.otherDtype(target)],
     invoke: (target, [id]) => target.astype(id),
-    reference: (target, [name]) =>
-      name === target.dtype ? target : target.map((tensor) => copyOf(tensor, name)),
+    reference: (target, [name]) => (name === target.dtype ? target : target.copy(name)),
   }),
   defineCall({
     on,
@@ -150,6 +152,21 @@ const accessCalls = [
       return new ModelScalar(tensor.dtype, tensor.storage.values[offset]).toResult();
     },
     code: (_, [locator], target) => `${target}.at(${locator}).value()`,
+  }),
+  defineCall({
+    on,
+    name: 'item',
+    ...noArguments,
+    large: { never: true },
+    newTarget: targetForItem,
+    invoke: (target, _, { design }) => scalarResult(design, target.item()),
+    reference({ bonds, dtype: name, values }) {
+      refuseIf(
+        bonds.some((bond) => dimOf(bond) > 1),
+        'there are several elements',
+      );
+      return new ModelScalar(name, values[0]).toResult();
+    },
   }),
   defineCall({
     on,
@@ -200,77 +217,4 @@ const accessCalls = [
   }),
 ];
 
-const mathsCalls = [
-  defineCall({
-    on,
-    name: 'Add',
-    params: [ref('UniTensor')],
-    makes,
-    forms: ['variable'],
-    generate: (supply, target) => [addend(supply, target)],
-    invoke: (target, [other]) => target.Add(other),
-    reference: (target, [other]) => added(target, other.requireIntact()),
-  }),
-  defineCall({
-    on,
-    name: 'Mul',
-    params: [typedNumber],
-    makes,
-    forms: ['number'],
-    rounding: 'complex',
-    generate: (supply, target) => [supply.number(target)],
-    invoke: (target, [value]) => target.Mul(value),
-    reference: (target, [value]) => target.map((tensor) => combine('Mul', tensor, value)),
-  }),
-  defineCall({
-    on,
-    name: 'Conj',
-    ...noArguments,
-    makes,
-    invoke: (target) => target.Conj(),
-    reference: (target) => target.map((tensor) => tensor.map(tensor.dtype, conjugate)),
-  }),
-  defineCall({
-    on,
-    name: 'Norm',
-    ...noArguments,
-    makes: 'Tensor',
-    rounding: 'always',
-    large: { values: 'squared' },
-    invoke: (target) => target.Norm(),
-    reference: ({ dtype: name, values }) => norm(ModelTensor.of(name, [values.length], values)),
-  }),
-  defineCall({
-    on,
-    name: 'Trace',
-    params: [label, label],
-    makes,
-    rounding: 'always',
-    large: { values: 'summed' },
-    generate: traceLabels,
-    invoke: (target, args) => target.Trace(...args),
-    reference: (target, args) => traced(target, ...args),
-  }),
-  defineCall({
-    on,
-    name: 'contract',
-    params: [ref('UniTensor')],
-    makes,
-    forms: ['variable'],
-    rounding: 'always',
-    large: { values: 'multiplied' },
-    generate: (supply, target) => [factor(supply, target)],
-    invoke: (target, [other]) => target.contract(other),
-    reference: (target, [other]) => contracted(target, other.requireIntact()),
-  }),
-];
-
-export const uniTensorCalls: readonly CallRecord[] = [...layoutCalls, ...accessCalls, ...mathsCalls].map(
-  (record) => ({
-    ...record,
-    // A UniTensor leaves its elements to Tensor, whose calls meet the largest operands in every dtype.
-    large: { ...record.large, slow: true },
-    reference: (target, args) =>
-      record.reference(target?.kind === 'UniTensor' ? target.requireIntact() : target, args),
-  }),
-);
+export const uniTensorCalls: readonly CallRecord[] = [...layoutCalls, ...accessCalls].map(onUniTensor);

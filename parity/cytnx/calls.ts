@@ -3,6 +3,7 @@ import { lanczosOptions, networkNames } from '../calls/linalg/networks.js';
 import { isTypedNumber } from '../program/types.js';
 import {
   array,
+  bond,
   bonds,
   bytes,
   compared,
@@ -95,6 +96,8 @@ const savedAs =
 const shaped = (dtype: unknown, shape: unknown, values: unknown): string =>
   `${array(dtype, values)}.reshape(${literal(shape)})`;
 
+const isLone = (wire: unknown): wire is [unknown] => Array.isArray(wire) && wire.length === 1;
+
 const makers: Spellings = {
   Storage: (_, size, dtype) => `Storage(${literal(size)}, ${type(dtype)})`,
   'Storage.from_vector': (_, dtype, values) =>
@@ -125,6 +128,15 @@ const makers: Spellings = {
     `UniTensor(${bonds(specs)}, ${spread([labels, rowrank])}, ${type(dtype)})`,
   'UniTensor.from_tensor': (_, tensor, labels, rowrank) =>
     `UniTensor(${literal(tensor)}, rowrank=${literal(rowrank)}, labels=${literal(labels)})`,
+  'UniTensor.diagonal': (_, specs, labels, rowrank, dtype) =>
+    `UniTensor(${bonds(specs)}, ${spread([labels, rowrank])}, ${type(dtype)}, is_diag=True)`,
+  'UniTensor.from_diagonal': (_, tensor, labels, rowrank) =>
+    `UniTensor(${literal(tensor)}, is_diag=True, rowrank=${literal(rowrank)}, labels=${literal(labels)})`,
+  'UniTensor.Load': (_, file) => `loaded(UniTensor.Load, ${bytes(file)})`,
+  'Bond.combineBond': (_, first, others, isGrouped) => ({
+    code: `bond_text(${bond(first)}.combineBond(${isLone(others) ? bond(others[0]) : bonds(others)}, ${literal(isGrouped)}))`,
+    gives: 'str',
+  }),
 };
 
 const astype: Spelling = (x, dtype) => `${x}.astype(${type(dtype)})`;
@@ -194,16 +206,64 @@ const scalars: Spellings = {
   equals,
 };
 
+/** A call and its form in place. */
+const bothForms = (name: string, spell: (suffix: string) => Spelling): Spellings => ({
+  [name]: spell(''),
+  [`${name}_`]: spell('_'),
+});
+
+/** Python's sums pair the bonds by position. */
+const byLabel =
+  (sign: string): Spelling =>
+  (x, y) =>
+    `(${x} ${sign} arranged(${literal(y)}, ${x}.labels())).relabel(${x}.labels())`;
+
+const filling =
+  (method: string): Spelling =>
+  (x, ...args) => ({
+    code: `${x}.${method}(${spread(args)})`,
+    unsupported: { because: 'Cytnx fills in the order of memory.', if: `not ${x}.is_contiguous()` },
+  });
+
+/** Cytnx names an element of a dense diagonal by one index, and one of a symmetric diagonal by two. */
+const elementAt = (x: string, locator: unknown): string =>
+  Array.isArray(locator) && locator.length <= 2 && new Set(locator).size === 1
+    ? `${x}.at(locator(${x}, ${literal(locator)}))`
+    : `${x}.at(${literal(locator)})`;
+
 const unitensor: Spellings = {
+  ...methods(
+    'relabel_ set_rowrank set_rowrank_ truncate truncate_ combineBonds normalize normalize_ Pow Inv',
+  ),
+  ...bothForms(
+    'relabel_some',
+    (suffix) => (x, old, fresh) =>
+      `${x}.relabel${suffix}(${spread(isLone(old) && isLone(fresh) ? [old[0], fresh[0]] : [old, fresh])})`,
+  ),
+  ...bothForms(
+    'reshape',
+    (suffix) => (x, shape, rowrank) =>
+      `${x}.reshape${suffix}(${spread(shape)}${rowrank === 0 ? '' : `, rowrank=${literal(rowrank)}`})`,
+  ),
   ...methods(
     'permute permute_ relabel contiguous clone to get_block get_block_ put_block Conj Norm Trace contract',
   ),
   astype,
-  exists: (x, locator) => ({ code: `${x}.at(${literal(locator)}).exists()`, gives: 'bool' }),
-  at: (x, locator) => ({ code: `${x}.at(${literal(locator)}).value`, gives: 'element' }),
-  set_at: (x, locator, number) => `${x}.at(${literal(locator)}).value = ${written(number)}`,
+  exists: (x, locator) => ({ code: `${elementAt(x, locator)}.exists()`, gives: 'bool' }),
+  at: (x, locator) => ({ code: `${elementAt(x, locator)}.value`, gives: 'element' }),
+  set_at: (x, locator, number) => `${elementAt(x, locator)}.value = ${written(number)}`,
   Add: (x, y) => `${x} + ${literal(y)}`,
+  Sub: (x, y) => `${x} - ${literal(y)}`,
+  Add_by_label: byLabel('+'),
+  Sub_by_label: byLabel('-'),
   Mul: (x, y) => `${x} * ${operand(y)}`,
+  Div: (x, y) => `${x} / ${operand(y)}`,
+  item: (x) => ({ code: `${x}.item()`, gives: 'element' }),
+  uniform_: filling('uniform_'),
+  normal_: filling('normal_'),
+  Dagger: (x) => `unreversed(${x}.Dagger())`,
+  to_dense: (x) => `dense(${x})`,
+  Save: savedAs('Save', 'x.cytnx'),
 };
 
 const functions = (names: string): Spellings =>

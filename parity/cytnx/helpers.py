@@ -5,6 +5,7 @@ import ctypes
 import gc
 import io
 import itertools
+import json
 import os
 import tempfile
 from collections.abc import Callable, Iterator
@@ -134,7 +135,9 @@ def stored(x: Tensor | UniTensor) -> list:
 def matrix(x: Tensor | UniTensor, rowrank: int) -> numpy.ndarray:
     """The first `rowrank` axes are the rows. What a symmetry forbids is zero."""
     whole = numpy.zeros(x.shape(), complex if x.dtype() <= int(Type.ComplexFloat) else float)
-    if isinstance(x, Tensor) or not x.is_blockform():
+    if isinstance(x, UniTensor) and x.is_diag() and x.rank() == 2:
+        numpy.fill_diagonal(whole, stored(x))
+    elif isinstance(x, Tensor) or not x.is_blockform():
         whole.flat = stored(x)
     else:
         starts = [numpy.cumsum([0, *bond.getDegeneracies()]) for bond in x.bonds()]
@@ -177,6 +180,39 @@ def bond_facts(bond: Bond) -> dict:
         return facts
     syms = [symmetry.stype_str() for symmetry in bond.syms()]
     return {**facts, "qnums": bond.qnums(), "degs": bond.getDegeneracies(), "syms": syms}
+
+
+def bond_text(bond: Bond) -> str:
+    return json.dumps(bond_facts(bond), separators=(",", ":"))
+
+
+def locator(x: UniTensor, indices: list[int]) -> list[int]:
+    """An element of a dense diagonal has one index, and one of a symmetric diagonal has two."""
+    return indices[:1] * (2 if x.is_blockform() else 1) if x.is_diag() else indices
+
+
+def arranged(x: UniTensor, labels: list[str]) -> UniTensor:
+    return x if x.labels() == labels else x.permute(labels)
+
+
+def unreversed(dagger: UniTensor) -> UniTensor:
+    """Since 2024, Dagger has come to reverse the bonds as well. This puts them back, by their places."""
+    axes, rows = list(range(dagger.rank())), dagger.rowrank()
+    if not axes:
+        return dagger
+    if dagger.is_tag():
+        return dagger.permute(axes[::-1], len(axes) - rows)
+    return dagger.permute(axes[:rows][::-1] + axes[rows:][::-1])
+
+
+def dense(x: UniTensor) -> UniTensor:
+    """`to_dense` only writes out a diagonal. It takes `convert_from` to drop a symmetry."""
+    if x.is_diag():
+        return x.to_dense()
+    if not x.is_blockform():
+        return x.clone()
+    bonds = [Bond(bond.dim(), bond.type()) for bond in x.bonds()]
+    return UniTensor(bonds, x.labels(), x.rowrank(), x.dtype()).convert_from(x)
 
 
 def same(got: object, right: object, within: float) -> bool:

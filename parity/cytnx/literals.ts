@@ -141,7 +141,8 @@ export function key(wire: unknown): string | undefined {
   return parts.join(', ') + (parts.length === 1 && parts[0]?.includes(':') ? ',' : '') || '()';
 }
 
-function bond({ type: direction = 'REG', dim, qnums, degs, syms }: Record<string, unknown>): string {
+export function bond(wire: unknown): string {
+  const { type: direction = 'REG', dim, qnums, degs, syms }: Record<string, unknown> = Object(wire);
   const kind = `cytnx.BD_${direction === 'IN' || direction === 'OUT' ? direction : 'REG'}`;
   if (!Array.isArray(syms)) return `Bond(${literal(dim)}, ${kind})`;
   const symmetries = syms.map((name) =>

@@ -86,7 +86,8 @@ const mostIfSlow = 2 ** 12;
 const recordsInGroup = 6;
 const onParts = /^(real|imag|Conj_?)$/;
 
-const hasLargeOperands = ({ on, makes }: CallRecord): boolean => (on ?? makes) !== 'Scalar';
+const hasLargeOperands = ({ on, makes, large }: CallRecord): boolean =>
+  (on ?? makes) !== 'Scalar' && !large?.never;
 const hasAxes = ({ on, makes }: CallRecord): boolean => (on ?? makes) !== 'Storage';
 
 function layoutsFor(draw: Draw, { layout }: Round, { large }: CallRecord): [Layout, Layout] {

@@ -20,10 +20,16 @@ const isOperand = (variable: ModelVariable | undefined): variable is Operand =>
 
 const slices = new WeakMap<Situation['args'], Operand>();
 
-/** A predicate on the operation. `rSub` and `rDiv` have their number on the left, and a slice stands for its tensor. */
+/**
+ * A predicate on the operation. `rSub` and `rDiv` have their number on the left, a slice stands for its tensor, and any
+ * block for its UniTensor.
+ */
 export function whereOperation(holds: (operation: Operation) => boolean): (situation: Situation) => boolean {
   return ({ step: { call }, target, operand, args }) => {
-    if (!isOperand(target) || !isOperand(operand)) return false;
+    if (!isOperand(operand)) return false;
+    if (target?.kind === 'UniTensor')
+      return target.blocks.some(({ tensor }) => holds({ left: tensor, right: operand, inPlace: false }));
+    if (!isOperand(target)) return false;
     if (call === 'rSub' || call === 'rDiv') return holds({ left: operand, right: target, inPlace: false });
     const inPlace = call.endsWith('_') && operand.kind === 'Tensor';
     const onSlice = call.startsWith('slice_') && target.kind === 'Tensor';
@@ -49,4 +55,4 @@ export const onScalar = (...names: string[]): string[] => names.map((name) => `S
 
 export const inPlaceCalls = onTensor('Add_', 'Sub_', 'Mul_', 'Div_');
 export const sliceCalls = onTensor('slice_Add_', 'slice_Mul_');
-export const divisions = onTensor('Div', 'Div_', 'rDiv');
+export const divisions = [...onTensor('Div', 'Div_', 'rDiv'), 'UniTensor.Div'];

@@ -68,7 +68,7 @@ export const slips: readonly LedgerEntry[] = [
     rule,
     reason:
       'Several elements are divided by one number through its reciprocal, which rounds twice and can overflow.',
-    calls: onTensor('Div', 'Div_'),
+    calls: [...onTensor('Div', 'Div_'), 'UniTensor.Div'],
     applies: whereOperation(
       ({ left, right, inPlace }) =>
         !inPlace &&

@@ -31,6 +31,7 @@ function movesBlocks(left: ModelUniTensor, right: ModelUniTensor): boolean {
   const [rows, columns] = [left, right].map(({ labels }) =>
     labels.filter((label) => !summed.includes(label)),
   );
+  if (left.diagonal || right.diagonal) return false;
   if (!left.symmetric || summed.length === 0 || rows.length + columns.length === 0) return false;
   return liesOtherwise(left, [...rows, ...summed]) || liesOtherwise(right, [...summed, ...columns]);
 }
@@ -50,7 +51,7 @@ export const uniTensorEntries: readonly LedgerEntry[] = [
     id: 'unitensor-promotion',
     rule: 'promotion',
     reason: 'The blocks of the result take the lower dtype id.',
-    calls: onUniTensor('Add', 'Mul', 'contract'),
+    calls: onUniTensor('Add', 'Sub', 'Add_by_label', 'Sub_by_label', 'Mul', 'Div', 'contract'),
     applies: promotesOtherwise,
     witness: [...dense('a', 'Uint32', [6]), fromA('Mul', typed('Int16', -7))],
   },

@@ -1,5 +1,5 @@
 import { refuseIf } from './outcomes.js';
-import { upTo } from './variables.js';
+import { countOf, upTo } from './variables.js';
 
 export interface SymmetricBondSpec {
   readonly type: 'IN' | 'OUT' | 'REG';
@@ -62,6 +62,55 @@ export function requireAlike(bonds: readonly BondSpec[]): void {
   refuseIf(!bonds.every(isWellFormed), 'a bond is malformed');
   const families = bonds.map((bond) => (isSymmetric(bond) ? bond.syms.join() : String(bond.type === 'REG')));
   refuseIf(new Set(families).size > 1, 'the bonds do not go together');
+}
+
+/** A bond made of several, and for each of its sectors the choices of their sectors that it holds, in order. */
+export interface Product {
+  readonly bond: BondSpec;
+  readonly choices: readonly (readonly (readonly number[])[])[];
+}
+
+/** In the direction of the first bond. Grouped, equal charges are one sector, and the sectors ascend. */
+export function productOf(bonds: readonly BondSpec[], isGrouped: boolean): Product {
+  const [first] = bonds;
+  const all = locators(bonds.map((bond) => degsOf(bond).length));
+  const sizeOf = (sectors: readonly (readonly number[])[]): number =>
+    sectors.reduce((size, choice) => size + countOf(blockShape(bonds, choice)), 0);
+  if (!isSymmetric(first)) return { bond: { type: first.type, dim: sizeOf(all) }, choices: [all] };
+  const chargesOf = ([choice]: readonly (readonly number[])[]): number[] =>
+    first.syms.map(modulusOf).map((modulus, at) => {
+      const net = bonds
+        .filter(isSymmetric)
+        .reduce(
+          (sum, { type, qnums }, axis) => sum + (type === first.type ? 1 : -1) * qnums[choice[axis]][at],
+          0,
+        );
+      return modulus === 0 ? net : ((net % modulus) + modulus) % modulus;
+    });
+  const groups = new Map<string, number[][]>();
+  for (const choice of all) {
+    const key = String(isGrouped ? chargesOf([choice]) : choice);
+    groups.set(key, [...(groups.get(key) ?? []), choice]);
+  }
+  const choices = [...groups.values()];
+  if (isGrouped) choices.sort((a, b) => byCharges(chargesOf(a), chargesOf(b)));
+  const bond = {
+    type: first.type,
+    qnums: choices.map(chargesOf),
+    degs: choices.map(sizeOf),
+    syms: first.syms,
+  };
+  return { bond, choices };
+}
+
+const byCharges = (left: readonly number[], right: readonly number[]): number =>
+  left.map((charge, at) => charge - right[at]).find((gap) => gap !== 0) ?? 0;
+
+export function requireOneDirection(bonds: readonly BondSpec[]): void {
+  refuseIf(
+    bonds.some(({ type }) => type !== bonds[0].type),
+    'the directions differ',
+  );
 }
 
 /** The choices of one sector on each bond that conserve every charge. */

@@ -94,7 +94,7 @@ export function tensorHeader(
 export const tensorBytes = (tensor: ModelTensor, versioned = false): Buffer =>
   Buffer.concat([tensorHeader(tensor, versioned), elementBytes(tensor.dtype, tensor.storage.values)]);
 
-class Reader {
+export class Reader {
   private position = 0;
 
   constructor(private readonly bytes: Uint8Array) {}
@@ -105,6 +105,12 @@ class Reader {
     this.position += count * width;
     const [view, { read }] = [viewOf(this.bytes), codings[dtype]];
     return upTo(count).map((i) => read(view, start + i * width));
+  }
+
+  text(length: number): string {
+    refuseIf(this.position + length > this.bytes.length, refusals.cutShort);
+    this.position += length;
+    return Buffer.from(this.bytes.subarray(this.position - length, this.position)).toString();
   }
 
   get atEnd(): boolean {
@@ -121,18 +127,24 @@ function readStorage(reader: Reader): ModelStorage {
   const [size] = reader.numbers('Uint64', 1);
   const [id] = reader.numbers('Int32', 2);
   refuseIf(id < 1 || id > dtypeNames.length, 'an unknown dtype');
-  const values = reader.values(dtypeNames[id - 1], size);
-  refuseIf(!reader.atEnd, refusals.tooLong);
-  return new ModelStorage(dtypeNames[id - 1], values);
+  return new ModelStorage(dtypeNames[id - 1], reader.values(dtypeNames[id - 1], size));
 }
 
-export const loadStorage = (bytes: Uint8Array): ModelStorage => readStorage(new Reader(bytes));
+export function readWhole<Contents>(bytes: Uint8Array, read: (reader: Reader) => Contents): Contents {
+  const reader = new Reader(bytes);
+  const contents = read(reader);
+  refuseIf(!reader.atEnd, refusals.tooLong);
+  return contents;
+}
 
-function readOutline(reader: Reader): Pick<ModelTensor, 'shape' | 'mapper'> {
+export const loadStorage = (bytes: Uint8Array): ModelStorage => readWhole(bytes, readStorage);
+
+function readOutline(reader: Reader, mayLackAxes = false): Pick<ModelTensor, 'shape' | 'mapper'> {
   const [mark] = reader.numbers('Uint32', 1);
   refuseIf(mark !== magic.tensor && mark !== magic.versionedTensor, 'not a tensor file');
   refuseIf(mark === magic.versionedTensor && reader.numbers('Uint32', 1)[0] !== 1, 'an unknown version');
   const [rank] = reader.numbers('Uint64', 2);
+  if (rank === 0 && mayLackAxes) return { shape: [1], mapper: [0] };
   const [shape, mapper, inverse] = upTo(3).map(() => reader.numbers('Uint64', rank));
   requireShape(shape);
   refuseIf(!sameList(inverse, inverseOf(mapper)), 'the mappers are not inverse permutations');
@@ -142,9 +154,11 @@ function readOutline(reader: Reader): Pick<ModelTensor, 'shape' | 'mapper'> {
 export const tensorOutline = (header: Uint8Array): ReturnType<typeof readOutline> =>
   readOutline(new Reader(header));
 
-export function loadTensor(bytes: Uint8Array): ModelTensor {
-  const reader = new Reader(bytes);
-  const { shape, mapper } = readOutline(reader);
+export const loadTensor = (bytes: Uint8Array): ModelTensor => readWhole(bytes, readTensor);
+
+/** In the newest Cytnx, the block of a UniTensor with no bonds has no axes. */
+export function readTensor(reader: Reader, mayLackAxes = false): ModelTensor {
+  const { shape, mapper } = readOutline(reader, mayLackAxes);
   const tensor = new ModelTensor(readStorage(reader), shape, mapper);
   refuseIf(tensor.broken, 'the shape does not fit the storage');
   return tensor;

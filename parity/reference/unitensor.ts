@@ -1,15 +1,49 @@
 import type { Value } from '../../api/index.js';
 import type { DtypeName } from '../program/dtypes.js';
 import type { UniTensorSnapshot } from '../program/types.js';
-import { type BondSpec, blockShape, degsOf, dimOf, isSymmetric, sectorLists } from './bonds.js';
+import {
+  type BondSpec,
+  blockShape,
+  conservingSectors,
+  degsOf,
+  dimOf,
+  isSymmetric,
+  requireAlike,
+  sameBond,
+  sectorLists,
+  turned,
+} from './bonds.js';
 import { permuted } from './layout.js';
 import { fromReal } from './numbers.js';
 import { leaveOpenIf, refuseIf } from './outcomes.js';
 import { countOf, ModelTensor, sameList, upTo } from './variables.js';
 
+export type BondKey = string | number;
+
 export interface ModelBlock {
   readonly qindices: readonly number[];
   readonly tensor: ModelTensor;
+}
+
+export interface ModelLegs {
+  readonly bonds: readonly BondSpec[];
+  readonly labels: readonly string[];
+  readonly rowrank: number;
+}
+
+/** The blocks that a new UniTensor on these bonds has. */
+export function blocksFor(
+  bonds: readonly BondSpec[],
+  diagonal: boolean,
+): { qindices: readonly number[]; shape: readonly number[] }[] {
+  requireAlike(bonds);
+  if (!diagonal)
+    return conservingSectors(bonds).map((qindices) => ({ qindices, shape: blockShape(bonds, qindices) }));
+  refuseIf(
+    bonds.length !== 2 || !sameBond(turned(bonds[0]), bonds[1]),
+    'the bonds are not those of a diagonal',
+  );
+  return degsOf(bonds[0]).map((size, sector) => ({ qindices: [sector, sector], shape: [size] }));
 }
 
 /** It shares no code with unitensor/, which it is there to check. */
@@ -24,12 +58,22 @@ export class ModelUniTensor {
     public rowrank: number,
     public blocks: readonly ModelBlock[],
     /** Each block is then a vector. */
-    readonly diagonal = false,
+    public diagonal = false,
   ) {
     refuseIf(labels.length !== bonds.length, 'the labels do not match the bonds');
     refuseIf(new Set(labels).size !== labels.length, 'a label is used twice');
     refuseIf(!upTo(bonds.length + 1).includes(rowrank), 'the rowrank is out of range');
+    refuseIf(diagonal && rowrank !== 1, 'the rowrank is out of range');
     refuseIf(blocks.length === 0, 'symmetry forbids every element');
+  }
+
+  static zeros(legs: ModelLegs, dtype: DtypeName, diagonal = false): ModelUniTensor {
+    const { bonds, labels, rowrank } = legs;
+    const blocks = blocksFor(bonds, diagonal).map(({ qindices, shape }) => ({
+      qindices,
+      tensor: zeroBlock(dtype, shape),
+    }));
+    return new ModelUniTensor(bonds, labels, rowrank, blocks, diagonal);
   }
 
   get dtype(): DtypeName {
@@ -50,9 +94,9 @@ export class ModelUniTensor {
 
   /** Cytnx does not look, so nothing is claimed once a shared block was reshaped or promoted on its own. */
   requireIntact(): this {
-    leaveOpenIf(this.diagonal, 'a call on a diagonal');
     for (const { qindices, tensor } of this.blocks) {
-      const fits = sameList(tensor.shape, blockShape(this.bonds, qindices)) && tensor.dtype === this.dtype;
+      const shape = blockShape(this.bonds, qindices).slice(this.diagonal ? 1 : 0);
+      const fits = sameList(tensor.shape, shape) && tensor.dtype === this.dtype;
       leaveOpenIf(!fits, 'a block that was changed behind its UniTensor');
     }
     return this;
@@ -66,7 +110,39 @@ export class ModelUniTensor {
       qindices,
       tensor: change(tensor, qindices),
     }));
-    return new ModelUniTensor(this.bonds, labels, this.rowrank, blocks).withReordered(this.reordered);
+    return this.with({ blocks, labels });
+  }
+
+  with({
+    bonds = this.bonds,
+    labels = this.labels,
+    rowrank = this.rowrank,
+    blocks = this.blocks,
+  }: Partial<ModelLegs & Pick<ModelUniTensor, 'blocks'>>): ModelUniTensor {
+    return new ModelUniTensor(bonds, labels, rowrank, blocks, this.diagonal).withReordered(this.reordered);
+  }
+
+  /** Other tensors on the same memory. */
+  view(): ModelUniTensor {
+    return this.map((tensor) => permuted(tensor, upTo(tensor.shape.length)));
+  }
+
+  copy(dtype: DtypeName = this.dtype): ModelUniTensor {
+    return this.map((tensor) => copyOf(tensor, dtype));
+  }
+
+  /** A diagonal with its zeros written out. Any other is itself. */
+  expanded(): ModelUniTensor {
+    if (!this.diagonal) return this;
+    const whole = ModelUniTensor.zeros(this, this.dtype);
+    for (const { qindices, tensor } of this.blocks) {
+      const square = whole.blockIn(qindices);
+      square?.write(
+        tensor.values,
+        upTo(tensor.shape[0]).map((i) => square.offsetOf([i, i])),
+      );
+    }
+    return whole;
   }
 
   withReordered(reordered: boolean): this {
@@ -74,9 +150,20 @@ export class ModelUniTensor {
     return this;
   }
 
-  axisOf(label: string): number {
-    refuseIf(!this.labels.includes(label), 'there is no such label');
-    return this.labels.indexOf(label);
+  /** Of a label, or of a place among the bonds. */
+  axisOf(key: BondKey): number {
+    if (typeof key === 'number') {
+      refuseIf(this.bonds[key] === undefined, 'an axis is out of range');
+      return key;
+    }
+    refuseIf(!this.labels.includes(key), 'there is no such label');
+    return this.labels.indexOf(key);
+  }
+
+  axesOf(keys: readonly BondKey[]): number[] {
+    const axes = keys.map((key) => this.axisOf(key));
+    refuseIf(new Set(axes).size !== axes.length, 'a label is named twice');
+    return axes;
   }
 
   blockAt(index: number): ModelTensor {
@@ -88,8 +175,9 @@ export class ModelUniTensor {
     return this.blocks.find(({ qindices }) => sameList(qindices, sectors))?.tensor;
   }
 
-  /** Undefined for an element that symmetry forbids. */
-  find(locator: readonly number[]): { tensor: ModelTensor; offset: number } | undefined {
+  /** Undefined for an element that symmetry forbids, or that lies off a diagonal. */
+  find(given: readonly number[]): { tensor: ModelTensor; offset: number } | undefined {
+    const locator = this.diagonal && given.length === 1 ? [...given, ...given] : given;
     refuseIf(locator.length !== this.bonds.length, 'the locator does not match the rank');
     const places = this.bonds.map((bond, axis) => sectorLists(bond).flat()[locator[axis]]);
     refuseIf(
@@ -97,6 +185,8 @@ export class ModelUniTensor {
       'an index is out of range',
     );
     const tensor = this.blockIn(places.map(({ sector }) => sector));
+    if (this.diagonal)
+      return locator[0] === locator[1] ? tensor && { tensor, offset: places[0].inner } : undefined;
     return (
       tensor && {
         tensor,
@@ -132,25 +222,31 @@ export class ModelUniTensor {
     const axes = labels.map((label) => this.axisOf(label));
     const blocks = this.blocks.map(({ qindices, tensor }) => ({
       qindices: axes.map((axis) => qindices[axis]),
-      tensor: permuted(tensor, axes.length === 0 ? [0] : axes),
+      tensor: permuted(tensor, axes.length === 0 || this.diagonal ? [0] : axes),
     }));
     refuseIf(this.symmetric && (rowrank === 0 || rowrank === axes.length), 'the rowrank is out of range');
     const bonds = axes.map((axis) => this.bonds[axis]);
-    return new ModelUniTensor(bonds, labels, rowrank === -1 ? this.rowrank : rowrank, blocks).withReordered(
-      this.reordered,
-    );
+    return this.with({ bonds, labels, rowrank: rowrank === -1 ? this.rowrank : rowrank, blocks });
   }
 
   /** The blocks stay the same objects, as a variable may hold one. */
   become(other: ModelUniTensor): void {
     for (const [index, { tensor }] of this.blocks.entries()) tensor.become(other.blocks[index].tensor);
-    this.blocks = this.blocks.map(({ tensor }, index) => ({
+    const blocks = this.blocks.map(({ tensor }, index) => ({
       tensor,
       qindices: other.blocks[index].qindices,
     }));
-    this.bonds = other.bonds;
-    this.labels = other.labels;
-    this.rowrank = other.rowrank;
+    this.replaceBy(other.with({ blocks }));
+  }
+
+  /** Takes the other's blocks, and lets go of its own. */
+  replaceBy(other: ModelUniTensor): void {
+    Object.assign(this, other);
+  }
+
+  /** Writes the other's elements into the memory of these blocks, so that views see them. */
+  write(other: ModelUniTensor): void {
+    for (const [index, { tensor }] of this.blocks.entries()) tensor.write(other.blocks[index].tensor.values);
   }
 
   snapshot(): UniTensorSnapshot {
@@ -163,6 +259,9 @@ export class ModelUniTensor {
     return { kind, labels, rowrank, ...(this.diagonal && { diagonal: true }), bonds, blocks };
   }
 }
+
+export const copyOf = (tensor: ModelTensor, dtype = tensor.dtype): ModelTensor =>
+  new ModelTensor(tensor.storage.copy(dtype), tensor.shape, tensor.mapper);
 
 export function zeroBlock(dtype: DtypeName, shape: readonly number[]): ModelTensor {
   return ModelTensor.of(dtype, shape, new Array<Value>(countOf(shape)).fill(fromReal(0, dtype)));

@@ -26,10 +26,6 @@ export function contractedNetwork(network: readonly ModelUniTensor[]): ModelUniT
     'dtypes that promote differently in each order',
   );
   leaveOpenIf(
-    network.some(({ diagonal }) => diagonal),
-    'a network with a diagonal',
-  );
-  leaveOpenIf(
     !(boundOf(network) < (isFloating(network[0].dtype) ? 1e15 : 2 ** 53)),
     'a network that may overflow on the way',
   );

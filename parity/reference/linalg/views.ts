@@ -15,7 +15,7 @@ import { fromComplex, fromReal, toComplex } from '../numbers.js';
 import { leaveOpenIf, refuseIf } from '../outcomes.js';
 import { ModelUniTensor } from '../unitensor.js';
 import { countOf, ModelTensor, outerSums, upTo } from '../variables.js';
-import { diagonal, largest, type Matrix, part, real, tabulate } from './matrices.js';
+import { largest, type Matrix, part, real, tabulate } from './matrices.js';
 
 export type Operand = ModelTensor | ModelUniTensor;
 
@@ -57,9 +57,8 @@ export function matrixOf(
   operand: Operand,
   rowrank = operand.kind === 'Tensor' ? 1 : operand.rowrank,
 ): Matrix {
-  if (operand.kind === 'UniTensor' && operand.diagonal) return diagonal(diagonalOf(operand));
   const dims = operand.kind === 'Tensor' ? operand.shape : operand.bonds.map(dimOf);
-  const whole = operand.kind === 'Tensor' ? elementsOf(operand) : scattered(operand);
+  const whole = operand.kind === 'Tensor' ? elementsOf(operand) : scattered(operand.expanded());
   const columns = countOf(dims.slice(rowrank));
   return tabulate(countOf(dims.slice(0, rowrank)), columns, (i, j) => whole[i * columns + j] ?? real(0));
 }
