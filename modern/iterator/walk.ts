@@ -22,6 +22,10 @@ export interface Axis {
  */
 const TILE = 1024;
 
+/** Lines that are a round number of elements apart crowd into few of the cache's sets, and fewer of them stay. */
+const tileFor = ({ strides }: Axis): number =>
+  strides.some((stride) => stride !== 0 && stride % 256 === 0) ? TILE / 4 : TILE;
+
 /** Whether every operand goes on from the end of `inner` with its next step along `outer`. */
 function continues(outer: Axis, { length, strides }: Axis): boolean {
   for (let operand = 0; operand < strides.length; operand++)
@@ -117,7 +121,7 @@ export function walk(
     }
     advance(starts, strides, -length);
   };
-  const tile = !inLogicalOrder && pairTransposed(outer, inner) ? TILE : inner.length;
+  const tile = !inLogicalOrder && pairTransposed(outer, inner) ? tileFor(inner) : inner.length;
   for (let done = 0; done < inner.length; done += tile) {
     descend(0, Math.min(tile, inner.length - done));
     advance(starts, inner.strides, tile);

@@ -102,6 +102,8 @@ test.each(inexact)(
 const shapes = fc.oneof(
   fc.tuple(fc.integer({ min: 2, max: 3 }), fc.constantFrom(1024, 1025, 2051)),
   fc.tuple(fc.integer({ min: 2000, max: 2100 })),
+  // A round stride has a shorter tile.
+  fc.constant([256, 259]),
   fc.tuple(fc.integer({ min: 40, max: 70 }), fc.integer({ min: 40, max: 300 })),
   fc.tuple(
     fc.integer({ min: 2, max: 5 }),
