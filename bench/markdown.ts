@@ -8,6 +8,7 @@ import { leadRows, leadTitle } from './lead-table.js';
 import { resultOf, subjectsOf } from './ratios.js';
 import type { BenchReport, CaseSummary } from './results.js';
 import {
+  busyLines,
   describeAdapter,
   describeFootprints,
   describeMachine,
@@ -23,11 +24,12 @@ const END = '<!-- /figures -->';
 /** A subject's name may hold a path. */
 const literal = (text: string): string => text.replace(/[\\|<>[\]*_`&]/g, '\\$&').replace(/\s+/g, ' ');
 
+const isFigure = (cell: string): boolean => /^[\d,.]*$/.test(cell);
+
 function table([head, ...rows]: readonly (readonly string[])[]): string {
   if (rows.length === 0) return '';
-  return [head, head.map(() => '---'), ...rows]
-    .map((row) => `| ${row.map(literal).join(' | ')} |`)
-    .join('\n');
+  const rules = head.map((_, column) => (rows.every((row) => isFigure(row[column])) ? '---:' : '---'));
+  return [head, rules, ...rows].map((row) => `| ${row.map(literal).join(' | ')} |`).join('\n');
 }
 
 function timesTable({ results, cases }: BenchReport, device: CaseSummary['device']): string {
@@ -49,23 +51,32 @@ function timesTable({ results, cases }: BenchReport, device: CaseSummary['device
   ]);
 }
 
+/** Nothing, if it has no content. */
+function section(title: string, ...parts: (string | false | undefined)[]): string {
+  const content = parts.filter(Boolean);
+  return content.length === 0 ? '' : [`## ${title}`, ...content].join('\n\n');
+}
+
 function figuresOf(report: BenchReport): string {
   const { machine, quick, targets, footprints, adapter } = report;
   const lead = leadRows(report);
+  const times = timesTable(report, 'cpu');
   return [
+    lead.length > 0 && `${leadTitle}.\n\n${table(lead)}`,
     [
       `One ${quick ? 'quick ' : ''}run on ${describeMachine(machine)}.`,
       ...libraryLines(report).map(literal),
+      ...busyLines(machine),
     ].join(' '),
     ...skippedLines(report),
-    lead.length > 0 && `${leadTitle}.\n\n${table(lead)}`,
-    table([['case', 'target', 'measured', ''], ...targets.map(targetRow)]),
-    'Median milliseconds of every subject:',
-    timesTable(report, 'cpu'),
-    report.growth.length > 0 && `Growth at ten times the size:\n\n${table(growthRows(report))}`,
-    footprints.length > 0 && describeFootprints(footprints),
-    adapter && describeAdapter(adapter),
-    timesTable(report, 'gpu'),
+    section('Targets', table([['case', 'target', 'measured (interval)', ''], ...targets.map(targetRow)])),
+    section('Times of all cases', times && 'Median milliseconds for one call.', times),
+    section(
+      'Growth at ten times the size',
+      table(growthRows(report)),
+      footprints.length > 0 && describeFootprints(footprints),
+    ),
+    section('On the GPU', adapter && describeAdapter(adapter), timesTable(report, 'gpu')),
   ]
     .filter(Boolean)
     .join('\n\n');

@@ -15,6 +15,9 @@ function columns(rows: readonly (readonly string[])[], numeric: readonly number[
 export const describeMachine = ({ cpu, cores, platform, node }: Machine): string =>
   `${cpu}, ${cores} cores, ${platform}, Node ${node}`;
 
+export const busyLines = ({ load, cores }: Machine): string[] =>
+  load >= cores ? [`The machine was busy (load ${figure(load)}), so the times are noisy.`] : [];
+
 export const describeAdapter = ({ description, software }: Adapter): string =>
   `WebGPU adapter: ${description}.${software ? ' It runs on the CPU, so its times say nothing about GPUs.' : ''}`;
 
@@ -104,8 +107,7 @@ function notes(report: BenchReport): string[] {
     samples > 0 && `Medians of checked rounds, ${whole(samples)} calls in all, with intervals in brackets.`,
     samples + growth.length === 0 && 'Nothing was timed.',
     `${describeMachine(machine)}, ${Math.round(seconds)} s.`,
-    machine.load >= machine.cores &&
-      `The machine was busy (load ${figure(machine.load)}), so the times are noisy.`,
+    ...busyLines(machine),
   ].filter((line) => typeof line === 'string');
 }
 

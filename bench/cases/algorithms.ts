@@ -5,7 +5,8 @@ import { dense, scattered } from './dense.js';
 /** The same in bench/python/cytnx_dmrg.py. */
 export const DMRG = { states: 64, sweeps: 4 };
 
-const subjects = ['modern', 'modern-no-lapack', 'legacy', 'cytnx'] as const;
+// Not legacy, which shares the matrix routines with modern.
+const subjects = ['modern', 'modern-no-lapack', 'cytnx'] as const;
 
 /** Scattered between 1 and 129, and descending. */
 const singularValues = (n: number): number[] =>
@@ -29,7 +30,7 @@ const dmrgCase = (name: string, kind: string): Case => ({
   work: `${kind} DMRG of 32 Heisenberg sites, ${DMRG.states} states, ${DMRG.sweeps} sweeps`,
   size: 32,
   warmUpSize: 8,
-  subjects: subjects.filter((subject) => subject !== 'legacy'),
+  subjects,
   tolerance: 1e-8,
   operands: () => [],
   expected: (sites) => dense('Double', [1], () => exactEnergy(sites)),
