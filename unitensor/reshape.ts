@@ -136,6 +136,6 @@ export function truncated<B extends Block<B>>(
   const bonds = parts.bonds.map((bond, each) => (axes.includes(each) ? new Bond(dim, bond.type) : bond));
   const table = diagonal ? BlockTable.ofDiagonal(bonds) : BlockTable.of(call, bonds);
   const [shape] = table.shapes;
-  const tensor = parts.tensors[0].get(shape.map((length) => slice(0, length))).reshape(shape);
+  const tensor = parts.tensors[0].get(shape.map((length) => slice(0, length)));
   return newParts(parts.design, parts, table, [tensor], parts.name);
 }

@@ -68,17 +68,25 @@ export function freshLabels(draw: Dice, count: number, taken: readonly string[] 
   return candidates.filter((label) => !taken.includes(label)).slice(0, count);
 }
 
+/** What is left out is drawn. */
+interface Form {
+  readonly diagonal?: boolean;
+  readonly rowrank?: number;
+}
+
 /** Few steps and variables: two blocks are filled, and a few others get one element. */
 function filled(
   supply: Supply,
   bonds: readonly BondSpec[],
   labels: readonly string[],
   dtype: DtypeName,
-  diagonal: boolean,
+  form: Form,
 ): Ref {
   const { draw } = supply;
   const tensor = (shape: readonly number[]): Ref => newTensor(supply, dtype, shape);
-  const rowrank = diagonal ? 1 : draw.integer(0, bonds.length);
+  // A large one is not diagonal unless asked to be, or it would have few elements.
+  const { diagonal = supply.scale !== 'large' && canBeDiagonal(bonds) && draw.chance(0.5) } = form;
+  const rowrank = diagonal ? 1 : (form.rowrank ?? draw.integer(0, bonds.length));
   const listed = [...blocksFor(bonds, diagonal).entries()];
   if (bonds[0]?.type === 'REG') {
     const [[, { shape }]] = listed;
@@ -105,14 +113,13 @@ function filled(
 export const canBeDiagonal = (bonds: readonly BondSpec[]): boolean =>
   bonds.length === 2 && sameBond(turned(bonds[0]), bonds[1]);
 
-/** Where the bonds allow it, it is often diagonal. A large one is not, or it would have few elements. */
 export function newUniTensor(
   supply: Supply,
   dtype: DtypeName,
   layout: Layout,
   bonds: readonly BondSpec[] = someBonds(supply),
   labels: readonly string[] = freshLabels(supply.draw, bonds.length),
-  diagonal: boolean = supply.scale !== 'large' && canBeDiagonal(bonds) && supply.draw.chance(0.5),
+  form: Form = {},
 ): Ref {
   const permuted = layout.startsWith('permuted');
   const order = permuted ? supply.draw.permutation(bonds.length) : upTo(bonds.length);
@@ -121,7 +128,7 @@ export function newUniTensor(
     order.map((axis) => bonds[axis]),
     order.map((axis) => labels[axis]),
     dtype,
-    diagonal,
+    form,
   );
   if (layout.endsWith('shared')) return supply.make('permute', [labels, -1], made.ref);
   if (permuted) supply.change(made.ref, 'permute_', [labels, -1]);
@@ -134,7 +141,7 @@ function partner(
   target: ModelUniTensor,
   bonds: readonly BondSpec[],
   labels?: readonly string[],
-  diagonal?: boolean,
+  form?: Form,
 ): Ref {
   const { draw } = supply;
   if (supply.invalid()) return { ref: draw.pick(live(supply, ({ kind }) => kind === 'UniTensor')) };
@@ -144,12 +151,16 @@ function partner(
     draw.pick(['contiguous', 'permuted']),
     bonds,
     labels,
-    diagonal,
+    form,
   );
 }
 
+/** Mostly the target's, since the newest Cytnx adds no others. */
+const formBeside = ({ draw }: Supply, { diagonal, rowrank }: ModelUniTensor): Form =>
+  draw.chance(diagonal ? 0.6 : 0.75) ? { diagonal, rowrank } : {};
+
 export function addend(supply: Supply, target: ModelUniTensor): Ref {
-  return partner(supply, target, target.bonds);
+  return partner(supply, target, target.bonds, undefined, formBeside(supply, target));
 }
 
 /** With the target's bonds under their labels, in any order. */
@@ -163,6 +174,7 @@ export function addendByLabel(supply: Supply, target: ModelUniTensor): Ref {
     target,
     axes.map((axis) => target.bonds[axis]),
     names,
+    formBeside(supply, target),
   );
 }
 
@@ -183,7 +195,7 @@ function diagonalFactor(supply: Supply, target: ModelUniTensor): Ref {
     target,
     order.map((i) => own[i]),
     order.map((i) => names[i]),
-    true,
+    { diagonal: true },
   );
 }
 

@@ -5,10 +5,12 @@ import { sameValues } from '../program/changes.js';
 import { isComplex } from '../program/dtypes.js';
 import { sameList } from '../program/lists.js';
 import type { Bytes, Result } from '../program/types.js';
-import { loadTensor, magic, widthOf } from '../reference/files.js';
+import { elementBytes, loadTensor, magic, widthOf } from '../reference/files.js';
 import type { ModelVariable } from '../reference/kinds.js';
-import { Refusal } from '../reference/outcomes.js';
+import { LeftOpen, Refusal } from '../reference/outcomes.js';
+import { loadUniTensor, uniTensorMarks } from '../reference/unitensor-files.js';
 import { valuesIn } from './move.js';
+import { exactDifference } from './snapshots.js';
 
 const printedNumber = /[+-]?(?:\d+\.?\d*(?:e[+-]?\d+)?|nan|inf)|true|false/gi;
 
@@ -43,11 +45,16 @@ function printsAlike({ dtype, values }: ModelVariable, right: string, seen: stri
 
 function loadsAs(file: Uint8Array, variable: ModelVariable): boolean {
   try {
+    if (variable.kind === 'UniTensor') {
+      const aspect = exactDifference('', loadUniTensor(file).snapshot(), variable.snapshot())?.aspect;
+      return aspect === undefined || aspect === 'layout';
+    }
     const loaded = loadTensor(file);
     const sameShape = variable.kind === 'Tensor' && sameList(loaded.shape, variable.shape);
     return sameShape && sameValues(valuesIn(loaded.snapshot()), valuesIn(variable.snapshot()));
   } catch (thrown) {
     if (thrown instanceof Refusal) return false;
+    if (thrown instanceof LeftOpen) return true;
     throw thrown;
   }
 }
@@ -57,6 +64,13 @@ function savesAlike(variable: ModelVariable, right: Bytes, seen: Bytes): boolean
   const elements = expected.subarray(expected.length - variable.values.length * widthOf(variable.dtype));
   if (elements.length === expected.length || file.length < 8) return false;
   const [mark, version] = [file.readUInt32LE(0), file.readUInt32LE(4)];
+  if (variable.kind === 'UniTensor') {
+    if (mark === uniTensorMarks.plain || (mark === uniTensorMarks.versioned && version === 1))
+      return loadsAs(file, variable);
+    return variable.blocks.every(
+      ({ tensor }) => !tensor.contiguous || file.includes(elementBytes(tensor.dtype, tensor.values)),
+    );
+  }
   if (mark === magic.tensor || (mark === magic.versionedTensor && version === 1))
     return loadsAs(file, variable);
   if (mark === magic.storage && file.length === expected.length) return false;

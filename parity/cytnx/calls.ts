@@ -296,6 +296,19 @@ const linalg: Spellings = {
   },
 };
 
+const notOfDiagonals = Object.entries(linalg)
+  .filter(([name]) => /^(Svd|Qr|Eigh)/.test(name))
+  .map(([name, spell]): [string, Spelling] => [
+    name,
+    (x, ...args) => {
+      const spelled = spell(x, ...args);
+      return {
+        ...(typeof spelled === 'string' ? { code: spelled } : spelled),
+        unsupported: { because: 'Cytnx does not decompose a diagonal.', raising: 'UniTensor is diagonal' },
+      };
+    },
+  ]);
+
 const on = (kind: string, table: Spellings): [string, Spelling][] =>
   Object.entries(table).map(([name, spelling]) => [`${kind}.${name}`, spelling]);
 
@@ -306,5 +319,5 @@ export const spellings: ReadonlyMap<string, Spelling> = new Map([
   ...on('Tensor', tensor),
   ...on('Scalar', scalars),
   ...on('UniTensor', unitensor),
-  ...on('linalg', linalg),
+  ...on('linalg', { ...linalg, ...Object.fromEntries(notOfDiagonals) }),
 ]);

@@ -192,17 +192,21 @@ def locator(x: UniTensor, indices: list[int]) -> list[int]:
 
 
 def arranged(x: UniTensor, labels: list[str]) -> UniTensor:
-    return x if x.labels() == labels else x.permute(labels)
+    """`permute` is not used, since its faults would be laid to the call that is tested."""
+    copy = x.clone()
+    if x.labels() != labels:
+        copy.permute_(labels)
+    return copy
 
 
 def unreversed(dagger: UniTensor) -> UniTensor:
     """Since 2024, Dagger has come to reverse the bonds as well. This puts them back, by their places."""
     axes, rows = list(range(dagger.rank())), dagger.rowrank()
-    if not axes:
-        return dagger
-    if dagger.is_tag():
-        return dagger.permute(axes[::-1], len(axes) - rows)
-    return dagger.permute(axes[:rows][::-1] + axes[rows:][::-1])
+    if axes and dagger.is_tag():
+        dagger.permute_(axes[::-1], len(axes) - rows)
+    elif axes:
+        dagger.permute_(axes[:rows][::-1] + axes[rows:][::-1])
+    return dagger
 
 
 def dense(x: UniTensor) -> UniTensor:

@@ -17,6 +17,8 @@ def of_storage(storage: cytnx.Storage) -> Snapshot:
 
 
 def of_tensor(tensor: cytnx.Tensor) -> Snapshot:
+    if tensor.dtype() not in NAME_OF:
+        raise ValueError("a tensor has no dtype and no elements")
     dtype, shape = NAME_OF[tensor.dtype()], tensor.shape()
     facts = {"kind": "Tensor", "dtype": dtype, "contiguous": tensor.is_contiguous()}
     if math.prod(shape) != tensor.storage().size():

@@ -104,6 +104,11 @@ export function truncated(source: ModelUniTensor, key: BondKey, dim: number): Mo
   const bonds = source.bonds.map((bond, other) => (axes.includes(other) ? { type: bond.type, dim } : bond));
   return source.with({ bonds }).map((tensor) => {
     const shape = tensor.shape.with(source.diagonal ? 0 : axis, dim);
-    return ModelTensor.of(tensor.dtype, shape, at(tensor.storage.values, tensor.offsets(shape.map(upTo))));
+    return ModelTensor.of(
+      tensor.dtype,
+      shape,
+      at(tensor.storage.values, tensor.offsets(shape.map(upTo))),
+      tensor.mapper,
+    );
   });
 }

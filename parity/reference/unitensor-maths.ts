@@ -88,7 +88,8 @@ export function inverted(source: ModelUniTensor, clip: number): ModelUniTensor {
       const size = magnitude(value);
       if (typeof value !== 'object') return size <= clip ? 0 : fromReal(1 / Number(value), tensor.dtype);
       requireModerate(value, tensor.dtype);
-      const isRounded = value.re !== 0 && value.im !== 0;
+      // A library may compare squares, which round unless the numbers are short.
+      const isRounded = ![value.re, value.im, size].every((part) => Number.isInteger(4 * part) && part < 256);
       leaveOpenIf(
         isRounded && Math.abs(size - clip) < 1e-6 * size,
         'a magnitude within rounding of the clip',

@@ -43,7 +43,7 @@ function someStart(supply: Supply, target: Operand): [Ref, Method, boolean] {
     ];
   // Cytnx has no 'ER' for a UniTensor.
   return [
-    newUniTensor(supply, dtype, 'contiguous', [bond, turned(bond)], labels),
+    newUniTensor(supply, dtype, 'contiguous', [bond, turned(bond)], labels, { diagonal: false }),
     draw.pick(['Gnd', 'SA']),
     withState,
   ];

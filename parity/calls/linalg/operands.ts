@@ -19,7 +19,7 @@ import { magnitude } from '../../reference/numbers.js';
 import { countOf, type ModelTensor, upTo } from '../../reference/variables.js';
 import { newTensor } from '../operands.js';
 import type { Dice, Layout, Supply } from '../supply.js';
-import { bondLike, freshLabels, someBonds } from '../unitensor-arguments.js';
+import { bondLike, freshLabels, newUniTensor, someBonds } from '../unitensor-arguments.js';
 
 /** What a call asks of its matrix. A `triangle` is Hermitian, or has anything above its diagonal. */
 export type Need = 'any' | 'square' | 'triangle' | 'hermitian';
@@ -193,6 +193,8 @@ export function matrixUniTensor(supply: Supply, dtype: DtypeName, layout: Layout
       1,
     ]);
   const [rows, columns] = matrixBonds(supply, need);
+  if (draw.chance(0.08))
+    return newUniTensor(supply, dtype, layout, [rows[0], turned(rows[0])], undefined, { diagonal: true });
   const bonds = [...rows, ...columns];
   const labels = freshLabels(draw, bonds.length);
   const matrix = someMatrix(draw, dtype, bonds, rows.length, need);

@@ -123,7 +123,6 @@ export function viewOf(operand: Operand): View {
     isTensor ? bonds.length !== 2 : rowrank === 0 || rowrank === bonds.length,
     'the operand is not a matrix',
   );
-  leaveOpenIf(!isTensor && operand.diagonal, 'a decomposition of a diagonal, which Cytnx refuses');
   leaveOpenIf(countOf(bonds.map(dimOf)) > MOST_ELEMENTS, 'a matrix too large for the reference');
   const matrix = matrixOf(operand);
   const scale = largest(matrix);
