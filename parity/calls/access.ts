@@ -7,7 +7,7 @@ import { getSlice, selectedShape, setSlice } from '../reference/slices.js';
 import { ModelScalar, type ModelTensor } from '../reference/variables.js';
 import { someAccessors } from './accessors.js';
 import { anIndexBelow } from './operands.js';
-import { accessors, numbers, operand, typedNumber } from './params.js';
+import { accessors, numbers, operand, titled, typedNumber } from './params.js';
 import { type CallRecord, defineCall, noArguments } from './record.js';
 import { nameOfDtype, scalarResult } from './results.js';
 import type { Supply } from './supply.js';
@@ -82,7 +82,7 @@ export const accessCalls: readonly CallRecord[] = [
   defineCall({
     on,
     name: 'at',
-    params: [numbers],
+    params: [titled('locator', numbers)],
     generate: (supply, tensor) => [aLocator(supply, tensor)],
     invoke: (tensor, [locator], { design }) => scalarResult(design, tensor.at(locator)),
     reference: (tensor, [locator]) => elementAt(tensor, locator),
@@ -90,7 +90,7 @@ export const accessCalls: readonly CallRecord[] = [
   defineCall({
     on,
     name: 'set_at',
-    params: [numbers, typedNumber],
+    params: [titled('locator', numbers), typedNumber],
     forms: ['number'],
     writes: true,
     generate: (supply, tensor) => [aLocator(supply, tensor), supply.number(tensor)],
@@ -101,7 +101,7 @@ export const accessCalls: readonly CallRecord[] = [
   defineCall({
     on,
     name: 'index',
-    params: [numbers],
+    params: [titled('locator', numbers)],
     generate: (supply, tensor) => [someIndices(supply, tensor)],
     invoke: (tensor, [locator], { design }) => ({
       dtype: nameOfDtype(design, tensor.dtype()),
@@ -113,7 +113,7 @@ export const accessCalls: readonly CallRecord[] = [
   defineCall({
     on,
     name: 'set_index',
-    params: [numbers, typedNumber],
+    params: [titled('locator', numbers), typedNumber],
     forms: ['number'],
     writes: true,
     generate: (supply, tensor) => [someIndices(supply, tensor), supply.number(tensor)],

@@ -17,12 +17,13 @@ import {
 import { requireShape } from '../reference/layout.js';
 import { printStorage, printTensor } from '../reference/printing.js';
 import { countOf, ModelTensor } from '../reference/variables.js';
-import { dtype, elementsCode, modelValues, number, type Param } from './params.js';
+import { dtype, elementsCode, modelValues, number, type Param, titled } from './params.js';
 import { type CallRecord, defineCall, noArguments } from './record.js';
 import { bytesOf } from './spelled-out.js';
 import type { Supply } from './supply.js';
 
 export const bytes: Param<FileBytes, Uint8Array, Uint8Array> = {
+  title: 'bytes',
   schema: bytesSchema.extend({ elements: patternSchema.optional() }),
   api: bytesOf,
   model: bytesOf,
@@ -66,7 +67,7 @@ function aTensorFile(supply: Supply): [FileBytes] {
 }
 
 const rawFile = {
-  params: [bytes, dtype, number],
+  params: [bytes, dtype, titled('count', number)],
   generate(supply: Supply): [FileBytes, DtypeName, number] {
     const { draw } = supply;
     const [name, [size]] = [supply.dtype(), supply.shape(1)];

@@ -3,7 +3,7 @@ import type { Ref } from '../program/types.js';
 import { append, contiguous, permuted, reshaped } from '../reference/layout.js';
 import { countOf, ModelTensor, upTo } from '../reference/variables.js';
 import { live, misfit, newStorage } from './operands.js';
-import { device, dtype, numbers, operand, ref } from './params.js';
+import { device, dtype, numbers, operand, ref, titled } from './params.js';
 import { type CallRecord, defineCall, noArguments } from './record.js';
 import { staying } from './storage.js';
 import type { Dice, Supply } from './supply.js';
@@ -92,7 +92,7 @@ export const layoutCalls: readonly CallRecord[] = [
   ...rearrangements.flatMap(({ name, generate, reference }) => {
     const shared = {
       on,
-      params: [numbers],
+      params: [titled(name === 'permute' ? 'axes' : 'shape', numbers)],
       large: { rearranges: true },
       generate: (supply: Supply, tensor: ModelTensor): [number[]] => [generate(supply, tensor)],
     } as const;

@@ -19,6 +19,7 @@ import {
   numbers,
   ref,
   scalar,
+  titled,
 } from './params.js';
 import { type CallRecord, defineCall } from './record.js';
 import type { Dice, Supply } from './supply.js';
@@ -95,7 +96,7 @@ const emptyShapes = [[], [0], [2, 0], [0, 2], [2, 0, 3], [-1], [3, -2], [-2, -2]
 const filledTensors = (['Tensor', 'zeros', 'ones'] as const).map((name) =>
   defineCall({
     name,
-    params: [numbers, dtype],
+    params: [titled('shape', numbers), dtype],
     makes: 'Tensor',
     generate: (supply) => [supply.invalid() ? supply.draw.pick(emptyShapes) : supply.shape(), supply.dtype()],
     invoke: ({ design, device }, [shape, id]) =>
@@ -105,11 +106,13 @@ const filledTensors = (['Tensor', 'zeros', 'ones'] as const).map((name) =>
   }),
 );
 
+const rangeParams = [titled('start', number), titled('end', number), titled('step', number), dtype] as const;
+
 export const makerCalls: readonly CallRecord[] = [
   ...filledTensors,
   defineCall({
     name: 'Tensor.from_values',
-    params: [dtypeName, numbers, elements],
+    params: [dtypeName, titled('shape', numbers), elements],
     makes: 'Tensor',
     complaint: ([name, , values]) => strayValue(name, values),
     generate(supply) {
@@ -152,7 +155,7 @@ export const makerCalls: readonly CallRecord[] = [
   }),
   defineCall({
     name: 'arange',
-    params: [number, number, number, dtype],
+    params: rangeParams,
     makes: 'Tensor',
     generate(supply) {
       if (supply.scale === 'large') return longRange(supply);
@@ -182,7 +185,7 @@ export const makerCalls: readonly CallRecord[] = [
   }),
   defineCall({
     name: 'Storage',
-    params: [number, dtype],
+    params: [titled('size', number), dtype],
     makes: 'Storage',
     generate: (supply) => [supply.invalid() ? -1 : storageSize(supply), supply.dtype()],
     invoke: ({ design, device }, [size, id]) => new design.Storage(size, id, device),

@@ -4,7 +4,7 @@ import { absolute, conjugate, realDtypeOf } from '../reference/numbers.js';
 import { extreme, matmul, norm, sum, tensordot, trace } from '../reference/reductions.js';
 import { countOf, ModelTensor, upTo } from '../reference/variables.js';
 import { misfit, nameOf, wantsOwnView } from './operands.js';
-import { number, numbers, ref } from './params.js';
+import { number, numbers, ref, titled } from './params.js';
 import { type CallRecord, defineCall, noArguments, type Rounding, type ValueUse } from './record.js';
 import { partOf } from './storage.js';
 import type { Supply } from './supply.js';
@@ -134,7 +134,7 @@ export const mathsCalls: readonly CallRecord[] = [
   defineCall({
     on,
     name: 'Pow',
-    params: [number],
+    params: [titled('exponent', number)],
     makes: 'Tensor',
     rounding: 'always',
     large: { values: 'small' },
@@ -148,7 +148,7 @@ export const mathsCalls: readonly CallRecord[] = [
   defineCall({
     on,
     name: 'Trace',
-    params: [number, number],
+    params: [titled('axis', number), titled('axis', number)],
     makes: 'Tensor',
     rounding: 'always',
     large: { values: 'summed' },
@@ -181,7 +181,7 @@ export const mathsCalls: readonly CallRecord[] = [
   defineCall({
     on,
     name: 'Tensordot',
-    params: [ref('Tensor'), numbers, numbers],
+    params: [ref('Tensor'), titled('axes', numbers), titled('axes', numbers)],
     makes: 'Tensor',
     forms: ['variable'],
     rounding: 'always',

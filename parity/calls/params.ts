@@ -36,6 +36,8 @@ export interface Site {
 
 /** One argument in its four forms: in a program, for a design, for the reference, and as source code. */
 export interface Param<Wire = unknown, Api = unknown, Model = unknown> {
+  /** Its name in the list of calls in docs/protocol.md. */
+  readonly title: string;
   readonly schema: z.ZodType<Wire>;
   api(wire: Wire, site: Site): Api;
   /** Undefined for a variable that is unset or of the wrong kind. */
@@ -47,20 +49,24 @@ function literal(wire: unknown): string {
   return Array.isArray(wire) ? `[${wire.map(literal).join(', ')}]` : JSON.stringify(wire);
 }
 
-export function plain<T>(schema: z.ZodType<T>): Param<T, T, T> {
-  return { schema, api: (wire) => wire, model: (wire) => wire, code: literal };
+export function plain<T>(title: string, schema: z.ZodType<T>): Param<T, T, T> {
+  return { title, schema, api: (wire) => wire, model: (wire) => wire, code: literal };
 }
 
+export const titled = <P extends Param>(title: string, param: P): P => ({ ...param, title });
+
 // Any number passes, because refusing a fractional or huge one is the subject's job.
-export const number = plain(z.number());
-export const flag = plain(z.boolean());
-export const numbers = plain<readonly number[]>(z.array(z.number()));
+export const number = plain('n', z.number());
+export const flag = plain('flag', z.boolean());
+export const numbers = plain<readonly number[]>('list', z.array(z.number()));
 export const accessors = plain<readonly Accessor[]>(
+  'accessors',
   z.array(z.union([z.number(), z.string(), z.array(z.number())])),
 );
-export const elements = plain<Elements>(byShape(Array.isArray, encodedListSchema, patternSchema));
+export const elements = plain<Elements>('values', byShape(Array.isArray, encodedListSchema, patternSchema));
 
 export const dtype: Param<DtypeName, number, DtypeName> = {
+  title: 'dtype',
   schema: dtypeSchema,
   api: (name, site) => site.design.Type[name],
   model: (name) => name,
@@ -68,11 +74,12 @@ export const dtype: Param<DtypeName, number, DtypeName> = {
 };
 
 /** For the calls that need the name to decode their other arguments. */
-export const dtypeName = plain(dtypeSchema);
+export const dtypeName = plain('dtype', dtypeSchema);
 
 /** -1 is the device that the subject runs on. */
 export const device: Param<number, number, number> = {
   ...number,
+  title: 'device',
   api: (id, site) => (id === -1 ? site.device : id),
   code: (id) => (id === -1 ? 'Device.cpu' : String(id)),
 };
@@ -99,6 +106,7 @@ export function modelValues(name: DtypeName, values: Elements): Value[] {
 }
 
 export const scalar: Param<TypedNumber, Scalar, ModelScalar> = {
+  title: 'number',
   schema: typedNumberSchema,
   api: (wire, { design }) => new design.Scalar(decode(wire.dtype, wire.value), design.Type[wire.dtype]),
   model: (wire) => new ModelScalar(wire.dtype, modelValue(wire.dtype, wire.value)),
@@ -119,6 +127,7 @@ export function ref<K extends VariableKind>(...kinds: K[]): Param<Ref, ApiKinds[
   const fits = (variable: ModelVariable | undefined): variable is ModelKinds[K] =>
     kinds.some((kind) => kind === variable?.kind);
   return {
+    title: kinds.join(' or '),
     schema: z.object({ ref: variableSchema }),
     api: (wire, site) => site.variable(wire.ref, kinds),
     model(wire, variables) {
@@ -135,6 +144,7 @@ export function operand<K extends VariableKind>(
 ): Param<Ref | TypedNumber, ApiKinds[K] | Scalar | Value, ModelKinds[K] | ModelScalar> {
   const variable = ref(...kinds);
   return {
+    title: `${variable.title} or number`,
     schema: z.union(
       [variable.schema, typedNumber.schema],
       'expected {"ref"}, or a {"dtype"} with a {"value"} of it',

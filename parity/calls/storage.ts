@@ -4,7 +4,7 @@ import { comparison, fromReal, imaginaryPart, realDtypeOf, realPart } from '../r
 import { leaveOpenIf, refuseIf } from '../reference/outcomes.js';
 import { ModelScalar, ModelStorage, upTo } from '../reference/variables.js';
 import { anIndexBelow, nameOf } from './operands.js';
-import { device, dtype, number, ref, typedNumber } from './params.js';
+import { device, dtype, number, ref, titled, typedNumber } from './params.js';
 import { type CallRecord, defineCall, noArguments } from './record.js';
 import { scalarResult } from './results.js';
 import type { Supply } from './supply.js';
@@ -53,7 +53,7 @@ export const storageCalls: readonly CallRecord[] = [
   defineCall({
     on,
     name: 'at',
-    params: [number],
+    params: [titled('index', number)],
     generate: (supply, storage) => [anIndex(supply, storage)],
     invoke: (storage, [index], { design }) => scalarResult(design, storage.at(index)),
     reference: (storage, [index]) => elementAt(storage, index).toResult(),
@@ -68,7 +68,7 @@ export const storageCalls: readonly CallRecord[] = [
   defineCall({
     on,
     name: 'set_at',
-    params: [number, typedNumber],
+    params: [titled('index', number), typedNumber],
     forms: ['number'],
     writes: true,
     generate: (supply, storage) => [anIndex(supply, storage), supply.number(storage)],
@@ -101,7 +101,7 @@ export const storageCalls: readonly CallRecord[] = [
   defineCall({
     on,
     name: 'resize',
-    params: [number],
+    params: [titled('size', number)],
     writes: true,
     generate: (supply, storage) => [anotherSize(supply, storage)],
     invoke: (storage, [size]) => storage.resize(size),

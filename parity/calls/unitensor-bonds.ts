@@ -5,7 +5,7 @@ import { type BondSpec, conservingSectors, degsOf, dimOf } from '../reference/bo
 import type { BondKey, ModelUniTensor } from '../reference/unitensor.js';
 import { combined, relabelled, truncated, withShape } from '../reference/unitensor-bonds.js';
 import { countOf, upTo } from '../reference/variables.js';
-import { flag, number, numbers, type Param } from './params.js';
+import { flag, number, numbers, type Param, titled } from './params.js';
 import { type Apis, type CallRecord, type CallSpec, defineCall, type Models } from './record.js';
 import type { Supply } from './supply.js';
 import { modest, onUniTensor } from './unitensor.js';
@@ -157,7 +157,7 @@ export const uniTensorBondCalls: readonly CallRecord[] = [
   }),
   ...pair({
     name: 'set_rowrank',
-    params: [number],
+    params: [titled('rowrank', number)],
     result: 'view',
     large: onLegsAlone,
     generate(supply, { bonds, diagonal }) {
@@ -169,7 +169,7 @@ export const uniTensorBondCalls: readonly CallRecord[] = [
   }),
   ...pair({
     name: 'reshape',
-    params: [numbers, number],
+    params: [titled('shape', numbers), titled('rowrank', number)],
     result: 'view',
     large: { ...modest, rearranges: true },
     newTarget: (supply, dtype, layout) => newUniTensor(supply, dtype, layout, plainBonds(supply)),
@@ -182,7 +182,7 @@ export const uniTensorBondCalls: readonly CallRecord[] = [
   }),
   ...pair({
     name: 'truncate',
-    params: [bondKey, number],
+    params: [bondKey, titled('dim', number)],
     result: 'copy',
     large: modest,
     generate: someTruncation,
@@ -192,7 +192,7 @@ export const uniTensorBondCalls: readonly CallRecord[] = [
   defineCall({
     on,
     name: 'combineBonds',
-    params: [bondKeys, flag],
+    params: [bondKeys, titled('force', flag)],
     writes: true,
     large: { ...modest, rearranges: true },
     newTarget: (supply, dtype, layout) => newUniTensor(supply, dtype, layout, bondsToCombine(supply)),

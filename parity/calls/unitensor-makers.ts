@@ -13,7 +13,7 @@ import { refuseIf } from '../reference/outcomes.js';
 import { ModelUniTensor } from '../reference/unitensor.js';
 import { upTo } from '../reference/variables.js';
 import { live, newTensor } from './operands.js';
-import { dtype, flag, number, type Param, plain, ref } from './params.js';
+import { dtype, flag, number, type Param, plain, ref, titled } from './params.js';
 import { type CallRecord, defineCall } from './record.js';
 import type { Supply } from './supply.js';
 import { bondLike, freshLabels, mostlyLabels, someBonds } from './unitensor-arguments.js';
@@ -24,19 +24,19 @@ function labelCode(text: string): string {
   return run ? `'${letter}'.repeat(${run.length}) + ${JSON.stringify(rest)}` : JSON.stringify(text);
 }
 
-export const label: Param<string, string, string> = { ...plain(z.string()), code: labelCode };
+export const label: Param<string, string, string> = { ...plain('label', z.string()), code: labelCode };
 export const labels = {
-  ...plain<readonly string[]>(z.array(z.string())),
+  ...plain<readonly string[]>('labels', z.array(z.string())),
   code: (texts: readonly string[]): string => `[${texts.map(labelCode).join(', ')}]`,
 };
 
 /** A label, or a place among the bonds. */
 export const bondKey: Param<BondKey, BondKey, BondKey> = {
-  ...plain(z.union([z.string(), z.number()], 'expected a label or the place of a bond')),
+  ...plain('key', z.union([z.string(), z.number()], 'expected a label or the place of a bond')),
   code: (key) => (typeof key === 'string' ? labelCode(key) : String(key)),
 };
 export const bondKeys = {
-  ...plain<readonly BondKey[]>(z.array(bondKey.schema)),
+  ...plain<readonly BondKey[]>('keys', z.array(bondKey.schema)),
   code: (keys: readonly BondKey[]): string => `[${keys.map(bondKey.code).join(', ')}]`,
 };
 
@@ -65,6 +65,7 @@ const bondOf = (spec: BondSpec): Bond =>
   new Bond(isSymmetric(spec) ? { ...spec, syms: spec.syms.map(Symmetry.from_name) } : spec.dim, spec.type);
 
 const bond: Param<BondSpec, Bond, BondSpec> = {
+  title: 'bond',
   schema: bondSchema,
   api: bondOf,
   model: (spec) => spec,
@@ -72,6 +73,7 @@ const bond: Param<BondSpec, Bond, BondSpec> = {
 };
 
 const bonds: Param<readonly BondSpec[], readonly Bond[], readonly BondSpec[]> = {
+  title: 'bonds',
   schema: z.array(bondSchema),
   api: (specs) => specs.map(bondOf),
   model: (specs) => specs,
@@ -100,7 +102,7 @@ const specOf = ({ type, dim, qnums, degs, syms }: Bond): BondSpec =>
 export const uniTensorMakerCalls: readonly CallRecord[] = [
   defineCall({
     name: 'UniTensor',
-    params: [bonds, labels, number, dtype],
+    params: [bonds, labels, titled('rowrank', number), dtype],
     large: { slow: true },
     makes: 'UniTensor',
     generate(supply) {
@@ -114,7 +116,7 @@ export const uniTensorMakerCalls: readonly CallRecord[] = [
   }),
   defineCall({
     name: 'UniTensor.from_tensor',
-    params: [ref('Tensor'), labels, number],
+    params: [ref('Tensor'), labels, titled('rowrank', number)],
     large: { slow: true },
     makes: 'UniTensor',
     generate(supply) {
@@ -134,7 +136,7 @@ export const uniTensorMakerCalls: readonly CallRecord[] = [
   }),
   defineCall({
     name: 'UniTensor.diagonal',
-    params: [bonds, labels, number, dtype],
+    params: [bonds, labels, titled('rowrank', number), dtype],
     large: { never: true },
     makes: 'UniTensor',
     generate(supply) {
@@ -151,7 +153,7 @@ export const uniTensorMakerCalls: readonly CallRecord[] = [
   }),
   defineCall({
     name: 'UniTensor.from_diagonal',
-    params: [ref('Tensor'), labels, number],
+    params: [ref('Tensor'), labels, titled('rowrank', number)],
     large: { never: true },
     makes: 'UniTensor',
     generate: (supply) => [
@@ -168,7 +170,7 @@ export const uniTensorMakerCalls: readonly CallRecord[] = [
   }),
   defineCall({
     name: 'Bond.combineBond',
-    params: [bond, bonds, flag],
+    params: [bond, bonds, titled('is_grp', flag)],
     large: { never: true },
     generate(supply) {
       const { draw } = supply;

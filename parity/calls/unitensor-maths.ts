@@ -15,7 +15,7 @@ import {
   traced,
 } from '../reference/unitensor-maths.js';
 import { normalLike, uniformLike } from '../reference/unitensor-random.js';
-import { number, ref, typedNumber } from './params.js';
+import { number, ref, titled, typedNumber } from './params.js';
 import { type CallRecord, defineCall, noArguments } from './record.js';
 import type { Supply } from './supply.js';
 import { modest, onUniTensor } from './unitensor.js';
@@ -76,9 +76,9 @@ const someSeed = (supply: Supply): number =>
     ? -2
     : supply.draw.pick([0, 2 ** 32 - 1, supply.draw.integer(1, 99), supply.draw.integer(1, 2 ** 31 - 1)]);
 
+const seed = titled('seed', number);
 const filling = {
   on,
-  params: [number, number, number],
   writes: true,
   rounding: 'always',
   large: modest,
@@ -88,6 +88,7 @@ const fills = [
   defineCall({
     ...filling,
     name: 'uniform_',
+    params: [titled('low', number), titled('high', number), seed],
     generate(supply) {
       const { draw } = supply;
       const low = draw.pick([0, 0, -1, 2.5, -100]);
@@ -99,6 +100,7 @@ const fills = [
   defineCall({
     ...filling,
     name: 'normal_',
+    params: [titled('mean', number), titled('std', number), seed],
     generate: (supply) => [
       supply.draw.pick([0, 0, -1, 2.5]),
       supply.invalid() ? -1 : supply.draw.pick([1, 1, 0.25, 3, 0]),
@@ -116,7 +118,7 @@ export const uniTensorMathsCalls: readonly CallRecord[] = [
   defineCall({
     on,
     name: 'Pow',
-    params: [number],
+    params: [titled('exponent', number)],
     makes,
     rounding: 'always',
     large: { never: true },
@@ -127,7 +129,7 @@ export const uniTensorMathsCalls: readonly CallRecord[] = [
   defineCall({
     on,
     name: 'Inv',
-    params: [number],
+    params: [titled('clip', number)],
     makes,
     rounding: 'complex',
     large: modest,

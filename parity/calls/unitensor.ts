@@ -6,7 +6,7 @@ import { leaveOpenIf, Refusal, refuseIf } from '../reference/outcomes.js';
 import { copyOf, type ModelUniTensor } from '../reference/unitensor.js';
 import { ModelScalar, ModelTensor, sameList } from '../reference/variables.js';
 import { newTensor } from './operands.js';
-import { device, dtype, number, numbers, ref, typedNumber } from './params.js';
+import { device, dtype, number, numbers, ref, titled, typedNumber } from './params.js';
 import { type CallRecord, defineCall, noArguments } from './record.js';
 import { scalarResult } from './results.js';
 import type { Layout, Supply } from './supply.js';
@@ -43,7 +43,7 @@ function someBlock(supply: Supply, { blocks }: ModelUniTensor): number {
 
 const permuting = {
   on,
-  params: [labels, number],
+  params: [labels, titled('rowrank', number)],
   generate(supply: Supply, target: ModelUniTensor): [readonly string[], number] {
     const { draw } = supply;
     const rank = target.labels.length;
@@ -58,7 +58,7 @@ const permuting = {
 
 const reading = {
   on,
-  params: [numbers],
+  params: [titled('locator', numbers)],
   generate: (supply: Supply, target: ModelUniTensor): [number[]] => [someLocator(supply, target)],
 } as const;
 
@@ -171,7 +171,7 @@ const accessCalls = [
   defineCall({
     on,
     name: 'set_at',
-    params: [numbers, typedNumber],
+    params: [titled('locator', numbers), typedNumber],
     forms: ['number'],
     writes: true,
     generate: (supply, target) => [someLocator(supply, target), supply.number(target)],
@@ -185,7 +185,7 @@ const accessCalls = [
     defineCall({
       on,
       name,
-      params: [number],
+      params: [titled('block', number)],
       makes: 'Tensor',
       generate: (supply, target) => [someBlock(supply, target)],
       invoke: (target, [index]) => target[name](index),
@@ -196,7 +196,7 @@ const accessCalls = [
   defineCall({
     on,
     name: 'put_block',
-    params: [ref('Tensor'), number],
+    params: [ref('Tensor'), titled('block', number)],
     writes: true,
     generate(supply, target) {
       const index = someBlock(supply, target);

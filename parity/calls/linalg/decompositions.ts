@@ -18,7 +18,7 @@ import { type Cut, flawInSvd, noCut, singularFactors, spectrumOf } from '../../r
 import { matrixOf, type Operand, type View, viewOf } from '../../reference/linalg/views.js';
 import { LeftOpen, leaveOpenIf, Refusal } from '../../reference/outcomes.js';
 import { upTo } from '../../reference/variables.js';
-import { flag, number, numbers, typedNumber } from '../params.js';
+import { flag, number, numbers, titled, typedNumber } from '../params.js';
 import { type CallRecord, noArguments } from '../record.js';
 import type { Supply } from '../supply.js';
 import { defineJudged } from './judged.js';
@@ -106,7 +106,7 @@ export const decompositionCalls: readonly CallRecord[] = [
   ...defineJudged({
     name: 'Svd',
     need: 'any',
-    params: [flag],
+    params: [titled('is_UvT', flag)],
     generate: ({ draw }) => [draw.chance(0.85)],
     count: ([withFactors]) => (withFactors ? 3 : 1),
     reference: (target, [withFactors]) => singularFactors(viewOf(target), withFactors, noCut),
@@ -117,7 +117,14 @@ export const decompositionCalls: readonly CallRecord[] = [
     name: 'Svd_truncate',
     need: 'any',
     repeats: { UniTensor: 5 },
-    params: [number, numbers, number, flag, number, number],
+    params: [
+      titled('keepdim', number),
+      titled('min_blockdim', numbers),
+      titled('err', number),
+      titled('is_UvT', flag),
+      titled('return_err', number),
+      titled('mindim', number),
+    ],
     generate: someCut,
     count: ([, , , withFactors, errors]) => (withFactors ? 3 : 1) + (errors > 0 ? 1 : 0),
     passed: (target, args) => [target, ...withoutEmpty(args, args[1])],
@@ -130,7 +137,7 @@ export const decompositionCalls: readonly CallRecord[] = [
   ...defineJudged({
     name: 'Qr',
     need: 'any',
-    params: [flag],
+    params: [titled('is_tau', flag)],
     generate: ({ draw }) => [draw.chance(0.3)],
     count: ([withTau]) => (withTau ? 3 : 2),
     reference: (target, [withTau]) => qrFactors(viewOf(target), withTau),
@@ -139,7 +146,7 @@ export const decompositionCalls: readonly CallRecord[] = [
   ...defineJudged({
     name: 'Eigh',
     need: 'triangle',
-    params: [flag, flag],
+    params: [titled('is_V', flag), titled('row_v', flag)],
     generate: (supply, target) => [
       supply.draw.chance(0.85),
       target.kind === 'UniTensor' && target.symmetric ? supply.invalid() : supply.draw.chance(0.4),

@@ -9,7 +9,7 @@ import { contractedNetwork, flawInNetwork } from '../../reference/linalg/network
 import type { Operand } from '../../reference/linalg/views.js';
 import type { ModelUniTensor } from '../../reference/unitensor.js';
 import { newTensor } from '../operands.js';
-import { flag, plain, ref, type Site } from '../params.js';
+import { flag, plain, ref, type Site, titled } from '../params.js';
 import type { CallRecord } from '../record.js';
 import type { Supply } from '../supply.js';
 import { freshLabels, newUniTensor } from '../unitensor-arguments.js';
@@ -64,7 +64,7 @@ const lanczosCalls = (['Tensor', 'UniTensor'] as const).flatMap((kind) =>
     name: 'Lanczos',
     kinds: [kind],
     need: 'hermitian',
-    params: [ref(kind), plain(z.enum(methods)), flag],
+    params: [ref(kind), plain('method', z.enum(methods)), titled('is_V', flag)],
     generate: someStart,
     count: ([, , withState]) => (withState ? 2 : 1),
     passed: (target, [start, method, withState], site) => [
@@ -116,7 +116,7 @@ const contractCalls = defineJudged({
   name: 'Contract',
   kinds: ['UniTensor'],
   inAnyOrder: true,
-  params: [ref('UniTensor'), ref('UniTensor'), plain(z.enum(orders)), flag],
+  params: [ref('UniTensor'), ref('UniTensor'), plain('order', z.enum(orders)), titled('optimal', flag)],
   generate: someNetwork,
   // An order goes by names, which copies get so that the variables stay as they are.
   passed: (target, [second, third, order, optimal]) => [

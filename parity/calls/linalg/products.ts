@@ -2,7 +2,7 @@ import type { Ref } from '../../program/types.js';
 import { diag, dot, kron, outer, vectordot } from '../../reference/linalg/products.js';
 import { countOf, type ModelTensor } from '../../reference/variables.js';
 import { misfit } from '../operands.js';
-import { flag, ref } from '../params.js';
+import { flag, ref, titled } from '../params.js';
 import { type CallRecord, defineCall, noArguments } from '../record.js';
 import type { Supply } from '../supply.js';
 import { linalgAt, spelled } from './over.js';
@@ -28,7 +28,7 @@ const fitting = (supply: Supply, target: ModelTensor, shape: readonly number[]):
 export const productCalls: readonly CallRecord[] = [
   defineCall({
     ...productOf('linalg.Kron'),
-    params: [ref('Tensor'), flag, flag],
+    params: [ref('Tensor'), titled('Tl_pad_left', flag), titled('Tr_pad_left', flag)],
     generate(supply, target) {
       const { draw } = supply;
       const shape =
@@ -63,7 +63,7 @@ export const productCalls: readonly CallRecord[] = [
   }),
   defineCall({
     ...productOf('linalg.Vectordot'),
-    params: [ref('Tensor'), flag],
+    params: [ref('Tensor'), titled('is_conj', flag)],
     targetShape: vectorShape,
     generate: (supply, target) => [fitting(supply, target, target.shape), supply.draw.chance(0.5)],
     invoke: (target, args, site) => linalgAt(site).Vectordot(target, ...args),
