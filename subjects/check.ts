@@ -1,7 +1,7 @@
 import { AssertionError } from 'node:assert';
 import { randomInt } from 'node:crypto';
 import type { Design } from '../api/index.js';
-import type { Narrowing } from '../parity/generate/focus.js';
+import type { Narrowing } from '../parity/generate/narrowing.js';
 import type { UserEntry } from '../parity/ledger/user-ledger.js';
 import type { Budget } from '../parity/run/budget.js';
 import type { ParityReport } from '../parity/run/report.js';

@@ -4,14 +4,7 @@ import type { CallRecord } from '../calls/record.js';
 import type { PlannedStep } from '../ledger/plan.js';
 import { type DtypeName, dtypeNames } from '../program/dtypes.js';
 import type { Group } from './cells.js';
-
-/** What a run is narrowed to, as the user wrote it. */
-export interface Narrowing {
-  /** Ids such as `Tensor.Div`, bare names such as `Abs`, or either with `*`. The calls that build operands still run. */
-  readonly calls?: readonly string[];
-  /** The dtypes of targets and operands. They may have `*` too. */
-  readonly dtypes?: readonly string[];
-}
+import type { Narrowing } from './narrowing.js';
 
 export interface Focus {
   /** Every call that the run could make. */

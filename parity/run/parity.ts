@@ -1,7 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import type { CallRecord } from '../calls/record.js';
 import type { SweepProgram } from '../generate/cells.js';
-import { focusOf, type Narrowing, within } from '../generate/focus.js';
+import { focusOf, within } from '../generate/focus.js';
+import type { Narrowing } from '../generate/narrowing.js';
 import { Schedule, type Shard } from '../generate/schedule.js';
 import type { Ledger } from '../ledger/entry.js';
 import type { PlannedStep } from '../ledger/plan.js';
