@@ -1,5 +1,5 @@
 // Lanczos, on the function that multiplies a state's first axis by a Hermitian matrix.
-import { isFloating, isSingle } from '../../program/dtypes.js';
+import { isSingle } from '../../program/dtypes.js';
 import { sameBond, turned } from '../bonds.js';
 import { realDtypeOf } from '../numbers.js';
 import { leaveOpenIf } from '../outcomes.js';
@@ -35,10 +35,7 @@ function fits({ operand, bonds }: View, start: Operand): boolean {
 /** Nothing is claimed unless every iteration is sure to find it soon. */
 function lowest(view: View, start: Operand): { value: number; state: Matrix } {
   leaveOpenIf(!fits(view, start) || !isHermitian(view.matrix), 'a function that is not Hermitian');
-  leaveOpenIf(
-    start.dtype !== view.operand.dtype || !isFloating(start.dtype),
-    'a state of another dtype than the function',
-  );
+  leaveOpenIf(start.dtype !== view.operand.dtype, 'a state of another dtype than the function');
   const { values, vectors } = eigh(view.matrix);
   const scale = norm(view.matrix);
   const level = upTo(values.length).filter((k) => values[k] - values[0] <= 1e-13 * scale);
@@ -61,9 +58,9 @@ export function lowestState(view: View, start: Operand, withState: boolean): Ope
   const { value, state } = lowest(view, start);
   const v =
     start.kind === 'Tensor'
-      ? tensorOf(start.dtype, start.shape, state.flat())
-      : resultOf(view, start.dtype, start, state);
-  return [listOf(start, realDtypeOf(start.dtype), [real(value)]), ...(withState ? [v] : [])];
+      ? tensorOf(view.dtype, start.shape, state.flat())
+      : resultOf(view, view.dtype, start, state);
+  return [listOf(start, realDtypeOf(view.dtype), [real(value)]), ...(withState ? [v] : [])];
 }
 
 export function flawInLowestState(
