@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { Block } from '../../modern/arena/arena.js';
+import { Arena } from '../../modern/arena/arena.js';
 import { FreeList } from '../../modern/arena/free-list.js';
 import { TypedTensor } from '../../modern/node.js';
 import { openSubject } from '../../subjects/open.js';
@@ -35,7 +35,10 @@ test('modern-arena sees memory that is not given back, and starts afresh', async
 
 test('modern-arena shows a block that was not cleared, even in a program of one step', async () => {
   const subject = await openSubject('modern-arena');
-  vi.spyOn(Block.prototype, 'lanes').mockImplementation(Block.prototype.toOverwrite);
+  const sound = Arena.prototype.allocate;
+  vi.spyOn(Arena.prototype, 'allocate').mockImplementation(function (dtype, count) {
+    return sound.call(this, dtype, count, 'anything');
+  });
   const { observations } = await subject.run([{ as: 'a', call: 'zeros', args: [[2], 'Int32'] }]);
   expect(observations[0].changed.a.values).not.toEqual([0, 0]);
 });

@@ -89,7 +89,7 @@ describe('two designs that refuse everything', () => {
 
 describe('a faulty design', () => {
   const faulty = (change) => ({ ...modern, eye: (...args) => change(modern.eye(...args)) });
-  const options = { seed: 3, sweep: false, runs: 3000 };
+  const options = { seed: 3, sweep: false, runs: 3000, calls: ['eye', 'Tensor.Add'], mostElements: 100 };
 
   test('is reported as code that runs', async () => {
     const design = faulty((matrix) => (matrix.shape()[0] > 2 ? matrix.Add_(matrix) : matrix));

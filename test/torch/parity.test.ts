@@ -50,7 +50,8 @@ const edgesOf = ({ kind }) =>
       ? reals
       : integers;
 
-const exactCalls = ['Add', 'Sub', 'Mul', 'Div', 'Mod', 'Cpr', 'neg', 'Conj', 'Max', 'Min'];
+const exactOfTwo = ['Add', 'Sub', 'Mul', 'Div', 'Mod', 'Cpr'];
+const exactOfOne = ['neg', 'Conj', 'Max', 'Min'];
 const names = ['ComplexDouble', 'ComplexFloat', 'Double', 'Float', 'Int64', 'Int32', 'Int16', 'Bool'];
 
 function outcomes(design, name, calls) {
@@ -70,7 +71,8 @@ function outcomes(design, name, calls) {
 
 test.each(names)('every pair of edge values of %s gives the same bits in a long tensor', (name) => {
   const calls = [
-    ...exactCalls.map((call) => (left, right) => left[call](right)),
+    ...exactOfTwo.map((call) => (left, right) => left[call](right)),
+    ...exactOfOne.map((call) => (left) => left[call]()),
     ...names.map((target) => (left) => left.astype(modern.Type[target])),
   ];
   const expected = outcomes(modern, name, calls);
