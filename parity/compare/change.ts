@@ -53,11 +53,11 @@ function ofDtype(older: Move, newer: Move, [target, operand]: readonly DtypeName
 function ofShape(newer: Move, { place, left, right }: Difference): Change {
   const name = nameOf(newer);
   const topic = 'results have other shapes, labels or bonds';
+  if (right === '[]') return { title: 'a single number has rank 0' };
+  if (left === '[]') return { title: 'a single number no longer has rank 0' };
   const part = /\.(labels|rowrank|bonds)\(\)$|^(blocks) of/.exec(place)?.slice(1).find(Boolean);
   if (part !== undefined)
     return { title: `${name} gives other ${part}`.replace('other rowrank', 'another rowrank'), topic };
-  if (right === '[]') return { title: 'a single number has rank 0' };
-  if (left === '[]') return { title: 'a single number no longer has rank 0' };
   return { title: `${name} gives another shape`, topic };
 }
 

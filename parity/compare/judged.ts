@@ -2,8 +2,11 @@
 import { findCall } from '../calls/index.js';
 import type { Judging } from '../calls/record.js';
 import { type Snapshot, type Step, variablesMade, variablesRead } from '../program/types.js';
+import type { ModelVariable } from '../reference/kinds.js';
 import type { Flaw } from '../reference/linalg/flaws.js';
+import { real } from '../reference/linalg/matrices.js';
 import type { Named } from '../reference/linalg/terms.js';
+import { listOf } from '../reference/linalg/views.js';
 import { LeftOpen, Refusal } from '../reference/outcomes.js';
 import { type Difference, differenceIn } from './difference.js';
 import { bindMove, rebuilt } from './rebuild.js';
@@ -24,6 +27,11 @@ export const judgingOf = ({ on, call }: Step, variables: Snapshots): Judging | u
 /** `open` where the reference has no answer for this subject's inputs. */
 type Judgement = Flaw | 'open' | undefined;
 
+const isEmpty = (snapshot: Snapshot): boolean =>
+  snapshot.kind === 'UniTensor'
+    ? snapshot.blocks.every(({ tensor }) => isEmpty(tensor))
+    : snapshot.kind === 'Tensor' && snapshot.values?.length === 0;
+
 function judge(sides: Sides, judging: Judging): Judgement {
   const { step, after } = sides;
   const { target, args = [] } = bindMove(sides) ?? {};
@@ -31,7 +39,12 @@ function judge(sides: Sides, judging: Judging): Judgement {
   const results: Named[] = [];
   for (const name of variablesMade(step)) {
     const snapshot = after.get(name);
-    const result = snapshot && rebuilt(snapshot);
+    const listsNothing =
+      snapshot && isEmpty(snapshot) && step.call === 'linalg.Svd_truncate' && name === step.also?.at(-1);
+    // With no value dropped, an empty list says the same as Cytnx 1.1.1's single zero.
+    const result: ModelVariable | undefined = listsNothing
+      ? listOf(target, dtypeIn(snapshot) ?? 'Double', [real(0)])
+      : snapshot && rebuilt(snapshot);
     if (result?.kind !== target.kind)
       return {
         place: name,

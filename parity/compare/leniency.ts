@@ -1,3 +1,4 @@
+import { sameList } from '../program/lists.js';
 import { type TensorSnapshot, variablesRead } from '../program/types.js';
 import { refusals } from '../reference/outcomes.js';
 import { countOf, outerSums, upTo } from '../reference/variables.js';
@@ -38,6 +39,10 @@ export function broadcast(move: Move): Move | undefined {
   const names = variablesRead(move.step);
   const [left, right] = names.map((name) => move.before.get(name));
   if (left?.kind !== 'Tensor' || right?.kind !== 'Tensor' || !left.shape || !right.shape) return undefined;
+  // One element of any rank can stand for a number, also where only a slice of the target takes it.
+  if (right.shape.length !== 1 && countOf(right.shape) === 1 && /^(set$|slice_)/.test(move.step.call))
+    return { ...move, before: new Map(move.before).set(names[1], { ...right, shape: [1] }) };
+  if (sameList(left.shape, right.shape)) return undefined;
   const shapes = [left.shape, right.shape];
   const extents = upTo(Math.max(left.shape.length, right.shape.length))
     .map((back) => shapes.map((shape) => shape.at(-1 - back) ?? 1))

@@ -51,8 +51,12 @@ export function outputOf(move: Move): Snapshot | undefined {
   return name === undefined ? undefined : move.after.get(name);
 }
 
+const none: readonly Encoded[] = [];
+
+// flatMap is many times slower on long lists.
 export function valuesIn(snapshot: Snapshot): readonly Encoded[] {
-  if (snapshot.kind === 'UniTensor') return snapshot.blocks.flatMap(({ tensor }) => tensor.values ?? []);
+  if (snapshot.kind === 'UniTensor')
+    return none.concat(...snapshot.blocks.map(({ tensor }) => tensor.values ?? []));
   return snapshot.kind === 'Scalar' ? [snapshot.value] : (snapshot.values ?? []);
 }
 

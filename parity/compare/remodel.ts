@@ -1,14 +1,16 @@
 // The reference, restarted from one subject's own variables. Two builds may both have left its path, by design.
 
+import type { Value } from '../../api/index.js';
 import type { BoundStep } from '../calls/machine.js';
 import { floatEscapes } from '../ledger/arithmetic.js';
-import { type DtypeName, facts, isComplex, isFloating } from '../program/dtypes.js';
+import { type DtypeName, facts, isComplex, isFloating, isInteger } from '../program/dtypes.js';
 import type { Result } from '../program/types.js';
 import { isModelVariable, type ModelVariable } from '../reference/kinds.js';
 import { LeftOpen, Refusal } from '../reference/outcomes.js';
 import { ModelScalar, ModelTensor } from '../reference/variables.js';
 import type { Move } from './move.js';
 import { bindMove, variableFrom } from './rebuild.js';
+import { remembered } from './remembered.js';
 
 function castTo(variable: ModelVariable, dtype: DtypeName): ModelVariable {
   const castTensor = ({ storage, shape, mapper }: ModelTensor): ModelTensor =>
@@ -49,10 +51,10 @@ function run({ record, target, args }: BoundStep): Modelled {
 }
 
 /** What the reference does on the subject's inputs. */
-export function remodel(move: Move): Modelled {
+export const remodel: (move: Move) => Modelled = remembered((move: Move) => {
   const bound = bindMove(move);
   return bound === undefined ? { open: true } : attempt(() => run(bound));
-}
+});
 
 /** The dtypes in which a result of the wanted dtype may be worked out. None drops a fraction of an operand. */
 function workingDtypes(inputs: readonly DtypeName[], wanted: DtypeName): DtypeName[] {
@@ -64,6 +66,20 @@ function workingDtypes(inputs: readonly DtypeName[], wanted: DtypeName): DtypeNa
   return [
     all.includes('Uint64') && all.every((dtype) => facts[dtype].kind !== 'signed') ? 'Uint64' : 'Int64',
   ];
+}
+
+const isWhole = (value: Value): boolean => typeof value !== 'object' && Number.isSafeInteger(Number(value));
+
+/** The reference writes `x += 1.0` into an integer tensor by way of a float. A subject may be exact instead. */
+export function remodelInIntegers(move: Move, dtype: DtypeName): Modelled[] {
+  const bound = bindMove(move);
+  const operand = bound?.args.find(isModelVariable);
+  if (!bound?.record.writes || !bound.target || !isInteger(bound.target.dtype) || !operand) return [];
+  if (!isFloating(operand.dtype) || !operand.values.every(isWhole)) return [];
+  const { record, target, args } = bound;
+  const whole = args.map((argument) => (argument === operand ? castTo(operand, 'Int64') : argument));
+  const { output } = attempt(() => run({ record, target, args: whole }));
+  return output === undefined ? [] : [{ output: castTo(output, dtype) }];
 }
 
 /** The reference negates in Double, which does not hold every integer. */
@@ -95,5 +111,7 @@ export function remodelAs(move: Move, dtype: DtypeName, plain: Modelled): Modell
   // No 64-bit integer holds both Uint64 and a signed dtype, so the reference's own arithmetic must serve.
   const isLossless =
     from !== undefined && !record.writes && (isFloating(from) || (from === 'Int64' && !isFloating(dtype)));
-  return isLossless ? [...worked, attempt(() => cast(plain))] : worked;
+  if (!isLossless) return worked;
+  const wraps = from === 'Int64' && inputs.includes('Uint64');
+  return [...(wraps ? [] : worked), attempt(() => cast(plain))];
 }

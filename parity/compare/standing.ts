@@ -1,5 +1,5 @@
 import type { CallRecord, Judging } from '../calls/record.js';
-import { type DtypeName, isFloating, isSingle } from '../program/dtypes.js';
+import { type DtypeName, isFloating, isInteger, isSingle } from '../program/dtypes.js';
 import { sameList } from '../program/lists.js';
 import type { Encoded, Observation, Snapshot } from '../program/types.js';
 import type { ModelVariable } from '../reference/kinds.js';
@@ -11,7 +11,7 @@ import { flawIn } from './judged.js';
 import { broadcast, couldBeAllowed } from './leniency.js';
 import { type Move, outputName, outputOf, valuesIn } from './move.js';
 import { bindMove } from './rebuild.js';
-import { type Modelled, remodel, remodelAs } from './remodel.js';
+import { type Modelled, remodel, remodelAs, remodelInIntegers } from './remodel.js';
 import { dtypeIn } from './snapshots.js';
 import { compareValues } from './values.js';
 
@@ -84,6 +84,7 @@ function withoutLastBits(right: readonly Encoded[], seen: readonly Encoded[], dt
 function wrongValueIn(move: Move, record: CallRecord, seen: Snapshot, plain: Modelled): Standing {
   const dtype = dtypeIn(seen) ?? 'Double';
   const isRetyped = dtype !== plain.output?.dtype;
+  const exact = record.writes && isInteger(dtype) ? remodelInIntegers(move, dtype) : [];
   const models = isRetyped ? remodelAs(move, dtype, plain) : [plain];
   const name = outputName(move) ?? 'result';
   const values = valuesIn(seen);
@@ -92,7 +93,8 @@ function wrongValueIn(move: Move, record: CallRecord, seen: Snapshot, plain: Mod
   const inAnyOrder = record.id === 'Tensor.storage';
   const allowance = strictnessAt(move.step, move.before).allowance(dtype);
   let first: Wrong | undefined;
-  for (const { output } of models) {
+  for (const model of [...models, ...exact]) {
+    const { output } = model;
     if (output === undefined) continue;
     for (const reading of readingsOf(output, seen)) {
       const fits = reading.length === values.length;
@@ -104,7 +106,7 @@ function wrongValueIn(move: Move, record: CallRecord, seen: Snapshot, plain: Mod
       if (typeof difference !== 'object') return { is: 'right' };
       if (inAnyOrder && isReordered(move, right, values)) return { is: 'right' };
       const answer = observing(move, fits ? withValues(seen, right) : output.snapshot());
-      first ??= { is: 'wrong', how: 'wrong value', difference, answer };
+      if (models.includes(model)) first ??= { is: 'wrong', how: 'wrong value', difference, answer };
     }
   }
   if (first !== undefined || plain.output === undefined) return first ?? { is: 'unknown' };

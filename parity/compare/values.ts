@@ -22,11 +22,14 @@ function allNear(left: Held, right: Held, allowance: number): boolean {
 }
 
 function largestMagnitude(held: Held): number {
-  const values = Array.from({ length: held.length }, (_, i) => valueAt(held, i));
-  return values.reduce<number>((largest, value) => {
-    const size = Math.hypot(...partsOf(value).map(Number));
-    return Number.isFinite(size) ? Math.max(largest, size) : largest;
-  }, 1);
+  let largest = 1;
+  for (let i = 0; i < held.length; i++) {
+    const value = valueAt(held, i);
+    const size =
+      typeof value === 'object' ? Math.hypot(Number(value[0]), Number(value[1])) : Math.abs(Number(value));
+    if (size > largest && size < Infinity) largest = size;
+  }
+  return largest;
 }
 
 function near(left: Encoded, right: Encoded, reach: number): boolean {

@@ -14,6 +14,7 @@ import signal
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
 from typing import Any
 
 # Thread pools do not survive a fork.
@@ -34,10 +35,10 @@ allocated = allocation_meter()
 owed = memoryview(mmap.mmap(-1, 8)).cast("q")
 
 
-def send(answer: dict[str, Any]) -> None:
-    answers_out.write(json.dumps(answer) + "\n")
+def send(*answers: dict[str, Any]) -> None:
+    answers_out.write("".join(json.dumps(answer) + "\n" for answer in answers))
     answers_out.flush()
-    owed[0] -= 1
+    owed[0] -= len(answers)
 
 
 def read_exactly(count: int) -> bytearray:
@@ -56,7 +57,7 @@ def take_output() -> str:
     return text.decode(errors="replace")
 
 
-def answer_steps(program: list[Statement]) -> None:
+def answers_to(program: list[Statement]) -> Iterator[dict[str, Any]]:
     session = Session()
     for statement in program:
         take_output()
@@ -64,14 +65,23 @@ def answer_steps(program: list[Statement]) -> None:
         # A crash in freeing the variables is laid to the last step.
         if statement is program[-1]:
             session.variables.clear()
-        send(answer)
+        yield answer
 
 
-def run_program() -> None:
+def answer_steps(program: list[Statement], alone: bool) -> None:
+    # Each answer wakes the harness. Only a fork of its own has to show at which step it crashed or hung.
+    if alone:
+        for answer in answers_to(program):
+            send(answer)
+    else:
+        send(*answers_to(program))
+
+
+def run_program(alone: bool) -> None:
     program = json.loads(read_exactly(int(read_exactly(10))))
     owed[0] = len(program) + 1
     before, started = allocated and allocated(), time.process_time()
-    answer_steps(program)
+    answer_steps(program, alone)
     may_leak = allocated and allocated() > before and time.process_time() - started < LONGEST_REPEATED_SECONDS
     leaked = may_leak and leaked_by(lambda: run_unobserved(program), allocated, 1)
     send({"patterns": True, **({"leaked": leaked} if leaked else {})})
@@ -83,7 +93,7 @@ def work(programs: int) -> None:
         resource.setrlimit(resource.RLIMIT_DATA, (MEMORY_LIMIT, MEMORY_LIMIT))
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     for _ in range(programs):
-        run_program()
+        run_program(alone=programs == 1)
     os._exit(0)
 
 

@@ -17,7 +17,7 @@ export const isCytnx = (name: string): boolean => cytnxName.test(name);
 
 // Unbuffered, so that what C++ prints can be read as soon as the call returns.
 const server = ['-B', '-u', join(pythonFolder, 'serve.py')];
-const programsInSharedFork = 200;
+const programsInSharedFork = 1000;
 /** A hang would be waited for twice, and more of them follow while it is shrunk. */
 const programsAloneAfterHang = 50;
 
@@ -37,8 +37,8 @@ async function versionIn(python: string): Promise<string> {
 }
 
 /**
- * A fork costs more than most programs, so they first share one. Only a right answer is taken from there: any other
- * may be the harm of an earlier program, and is asked for again in a fork of its own.
+ * A fork costs more than most programs, so they first share one. Only an answer that the caller vouches for is taken
+ * from there: any other may be the harm of an earlier program, and is asked for again in a fork of its own.
  */
 function sharingWhileRight(alone: Subject, openShared: () => Promise<Subject>): Subject {
   let shared: Promise<Subject> | undefined;

@@ -126,11 +126,11 @@ export class Schedule {
   }
 
   /** Mostly long programs, some of the sweep's again with other values, and a few large ones. */
-  *random(runs: number, wanted: Wanted): Generator<readonly PlannedStep[]> {
+  *random(runs: number, wanted: Wanted, mostElements = Infinity): Generator<readonly PlannedStep[]> {
     const again = (draw: Draw): readonly PlannedStep[] | undefined =>
       firstPlan(draw.pick(this.pieces)?.programs(draw, wanted()) ?? []);
     const large = (draw: Draw): readonly PlannedStep[] | undefined => {
-      const group = anyLargeGroup(draw, wanted(), this.mostElements);
+      const group = anyLargeGroup(draw, wanted(), Math.min(mostElements, this.mostElements));
       return group && firstPlan(programsOf(draw, group));
     };
     for (const { start, size } of this.batches(runs, programsInBatch)) {

@@ -155,6 +155,14 @@ function pairGroups(
   const saturates = isInteger(dtype) && facts[otherDtype].kind === 'float';
   if (form === 'number' && first.on !== 'UniTensor' && (dtype === otherDtype || saturates))
     groups.push(...withEachEssential(records.filter(stores), pair));
+  // A number mostly echoes the target, so `x *= 2.7` on integers would be rare. The last essential has a fraction.
+  if (form === 'number' && saturates)
+    groups.push({
+      wave: 0,
+      records: records.filter((record) => record.writes && !stores(record)),
+      palette: { ...plain, pinned: { place: -1, elements: false }, tamer: plain },
+      wishes: { ...pair, layout: 'contiguous', invalid: false },
+    });
   return groups;
 }
 

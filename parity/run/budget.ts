@@ -6,7 +6,7 @@ export interface Budget {
   readonly runs?: number;
   /** Steps to check over all shards, the sweep's included. */
   readonly steps?: number;
-  /** The sweep gets two thirds of this at most. */
+  /** The last part of this is kept for random programs, even if the sweep is not finished. */
   readonly seconds?: number;
   /** False leaves the sweep out. */
   readonly sweep?: boolean;

@@ -11,8 +11,9 @@ import type { Trace } from '../subjects/subject.js';
 import type { CauseOptions } from './causes.js';
 import { folded } from './fold.js';
 import { Groups } from './groups.js';
-import { fatesOf, judgeTraces, type Pair, tracesOf } from './judge.js';
+import { fatesOf, judgeTraces, type Pair, type Trust, tracesOf } from './judge.js';
 import type { Fate, Hearing, Referee } from './referee.js';
+import { isInPython } from './repertoire.js';
 import type { Failure } from './report.js';
 import { givesGarbage, type Ruling, regressionIn, titleOfKnown, topicOf } from './ruling.js';
 import { type Sorted, sortProgram } from './sorting.js';
@@ -44,6 +45,8 @@ export class Builds implements Referee {
   readonly notes: string[] = [];
   private readonly groups: Groups;
   private readonly ledger: Ledger;
+  /** The known faults that neither build has, which must not lend their names to others. */
+  private readonly absentFaults = new Set<LedgerEntry>();
   /** The titles of the known faults that give garbage in both builds. */
   private readonly sharedFaults = new Set<string>();
 
@@ -52,7 +55,7 @@ export class Builds implements Referee {
     options: CauseOptions,
   ) {
     this.ledger = options.ledger;
-    this.groups = new Groups(pair, options, async (plan) => (await this.sort(plan)).rulings);
+    this.groups = new Groups(pair, options, async (plan, trust) => (await this.sort(plan, trust)).rulings);
   }
 
   get failed(): number {
@@ -70,7 +73,12 @@ export class Builds implements Referee {
   }
 
   async hear(plan: readonly PlannedStep[]): Promise<Hearing> {
-    const { rulings, ...sorted } = await this.sort(plan);
+    const quick = await this.sort(plan, 'all but crashes');
+    // Whatever would add to the report must show in a fresh process too.
+    const isNews =
+      isInPython({ first: this.pair.first.name, second: this.pair.second.name }) &&
+      !quick.rulings.every((ruling) => this.groups.hasMet(ruling));
+    const { rulings, ...sorted } = isNews ? await this.sort(plan, 'none') : quick;
     return {
       ...sorted,
       hangs: rulings.find(({ wrongs }) => wrongs.some((wrong) => wrong?.how === 'hang'))?.call,
@@ -80,19 +88,28 @@ export class Builds implements Referee {
     };
   }
 
+  finish(): Promise<void> {
+    return this.groups.finish();
+  }
+
   async prepare(): Promise<void> {
+    if (areCytnxBuilds(this.pair)) await Promise.all(ledgerEntries.map((fault) => this.lookFor(fault)));
     await this.noteStaleEntries();
-    if (areCytnxBuilds(this.pair))
-      await Promise.all(ledgerEntries.filter(givesGarbage).map((entry) => this.lookFor(entry)));
   }
 
   private async lookFor(fault: LedgerEntry): Promise<void> {
-    const traces = await tracesOf(this.pair, planOf(fault.witness, this.ledger));
-    const last = traces.map(
-      ({ observations }) => movesOf(fault.witness, observations)[fault.witness.length - 1],
-    );
-    if (last.every((move) => !move.seen.unsupported && standingOf(move).is === 'wrong'))
-      this.sharedFaults.add(titleOfKnown(fault));
+    const { witness } = fault;
+    const traces = await tracesOf(this.pair, planOf(witness, this.ledger), 'none');
+    const areWrong = traces.map(({ observations }) => {
+      const last = movesOf(witness, observations).at(-1);
+      return (
+        last !== undefined &&
+        !observations.some(({ unsupported }) => unsupported) &&
+        standingOf(last).is === 'wrong'
+      );
+    });
+    if (!areWrong.includes(true)) this.absentFaults.add(fault);
+    if (!areWrong.includes(false) && givesGarbage(fault)) this.sharedFaults.add(titleOfKnown(fault));
   }
 
   /** Where both builds give garbage, one may be right by luck, and so every time that it is asked. */
@@ -116,9 +133,9 @@ export class Builds implements Referee {
   }
 
   /** The rulings that no entry excuses. */
-  private async sort(plan: readonly PlannedStep[]): Promise<Sorted> {
-    const traces = await tracesOf(this.pair, plan);
-    const sorted = sortProgram(plan, traces);
+  private async sort(plan: readonly PlannedStep[], trust: Trust): Promise<Sorted> {
+    const traces = await tracesOf(this.pair, plan, trust);
+    const sorted = sortProgram(plan, traces, (fault) => !this.absentFaults.has(fault));
     if (sorted.rulings.length === 0) return sorted;
     let unexcused = -1;
     if (plan.some((planned) => this.entryOn(planned) !== undefined)) {

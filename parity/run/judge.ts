@@ -5,6 +5,7 @@ import { type Agreement, agreementOf } from '../compare/traces.js';
 import type { LedgerEntry } from '../ledger/entry.js';
 import { type PlannedStep, stepsIn } from '../ledger/plan.js';
 import type { Observation, Step } from '../program/types.js';
+import { refusals } from '../reference/outcomes.js';
 import { keeps, resolves, type Subject, type Trace } from '../subjects/subject.js';
 import { agreedOn, type Fate } from './referee.js';
 
@@ -234,14 +235,33 @@ class Trial {
   }
 }
 
-export function tracesOf({ first, second }: Pair, plan: readonly PlannedStep[]): Promise<[Trace, Trace]> {
+/**
+ * Which answers are taken from a subject that runs several programs in one process, where an earlier one may have
+ * done harm. It gives any other again from a fresh process.
+ */
+export type Trust = 'right answers' | 'all but crashes' | 'none';
+
+/** Such a program would only cost the shared process its life, or its health. */
+const isHarmful = ({ answer, entries }: PlannedStep): boolean =>
+  answer.message === refusals.divisionByZero ||
+  entries.some(({ id }) => id.endsWith('products-of-32-bit-integers'));
+
+export function tracesOf(
+  { first, second }: Pair,
+  plan: readonly PlannedStep[],
+  trust: Trust = 'right answers',
+): Promise<[Trace, Trace]> {
   const steps = stepsIn(plan);
+  const isUnharmed = ({ observations }: Trace): boolean =>
+    observations.every(({ fault }) => fault === undefined);
   const isRight = ({ observations, leaked }: Trace): boolean => {
     const answers = plan.map(({ answer }) => answer);
     const { difference, stopped } = agreementOf(steps, answers, observations);
     return !leaked && difference === undefined && stopped !== 'rounding carried too far';
   };
-  return Promise.all([first.run(steps, isRight), second.run(steps, isRight)]);
+  const vouch =
+    trust === 'none' || plan.some(isHarmful) ? undefined : trust === 'right answers' ? isRight : isUnharmed;
+  return Promise.all([first.run(steps, vouch), second.run(steps, vouch)]);
 }
 
 export async function judgeTraces(

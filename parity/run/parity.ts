@@ -37,6 +37,11 @@ export interface RunOptions extends Budget, Narrowing {
   onProgress?(progress: Progress): void;
 }
 
+/** Of a timed run: the share of large operands, and the point at which the sweep gives way to random programs. */
+const usualShares = { large: 2 / 3, sweep: 2 / 3, mostInRandom: Infinity };
+/** There one large program costs as much as a thousand small ones, which find most faults. */
+const sharesInPython = { large: 1 / 4, sweep: 5 / 6, mostInRandom: 2 ** 12 + 1 };
+
 /** One of our own subjects is a standard for the other. Two outside ones are two builds, and either may be wrong. */
 async function refereeFor(pair: Pair, sorts: boolean | undefined, options: CauseOptions): Promise<Referee> {
   const areOutside = pair.first.resolves === undefined && pair.second.resolves === undefined;
@@ -77,7 +82,8 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
   const sweep = { done: 0, cells: schedule.sweepSize };
   const large = { done: 0, cells: options.sweep === false ? 0 : schedule.largeSize };
   const programsWanted = (options.sweep === false ? 0 : sweep.cells) + large.cells + runs / shard.count;
-  let [drawn, lastPause] = [0, 0];
+  const shares = isInPython(sides) ? sharesInPython : usualShares;
+  let [drawn, lastPause, largeSeconds] = [0, 0, 0];
 
   async function check(plan: readonly PlannedStep[], cells = 1): Promise<void> {
     drawn += cells;
@@ -94,31 +100,40 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
 
   const largePrograms: Iterator<SweepProgram> = schedule.large(wanted);
 
-  /** Against the clock, large operands get two thirds of every few seconds. Otherwise they keep pace with the sweep. */
-  function isTurnOfLarge(): boolean {
-    if (seconds === Infinity) return large.done * sweep.cells <= sweep.done * large.cells;
-    return elapsed() < seconds && (elapsed() / Math.min(2.5, seconds / 4)) % 1 > 1 / 3;
-  }
-
-  async function checkLarge(): Promise<void> {
-    while (large.done < large.cells && !checker.isOver && isTurnOfLarge()) {
+  async function checkLargeWhile(isTurn: () => boolean): Promise<void> {
+    while (large.done < large.cells && !checker.isOver && isTurn()) {
       const { plan, cells } = largePrograms.next().value;
       await check(plan, cells);
       large.done += cells;
     }
   }
 
+  /** Against the clock, large operands get their share of every few seconds. Otherwise they keep pace with the sweep. */
+  async function checkLarge(): Promise<void> {
+    if (seconds === Infinity)
+      return checkLargeWhile(() => large.done * sweep.cells <= sweep.done * large.cells);
+    const owed = shares.large * elapsed() - largeSeconds;
+    if (large.done >= large.cells || owed < shares.large * (1 - shares.large) * Math.min(2.5, seconds / 4))
+      return;
+    const [from, earlier] = [elapsed(), largeSeconds];
+    const spent = (): number => earlier + elapsed() - from;
+    await checkLargeWhile(() => elapsed() < seconds && spent() < shares.large * elapsed());
+    // The programs still under way count too, and on a slow subject they can outlast a whole turn.
+    await checker.settleAll();
+    largeSeconds = spent();
+  }
+
   async function checkAll(): Promise<void> {
     for (const plan of shard.index === 1 ? (referee.opening?.(options.sweep !== false) ?? []) : [])
       if (focus.records.includes(plan[plan.length - 1]?.record)) await check(plan, 0);
     for (const { plan, cells } of options.sweep === false ? [] : schedule.sweep(wanted)) {
-      if (checker.isOver || elapsed() > (seconds * 2) / 3) break;
+      if (checker.isOver || elapsed() > seconds * shares.sweep) break;
       await check(plan, cells);
       sweep.done += cells;
       await checkLarge();
     }
     let fruitless = 0;
-    for (const plan of schedule.random(runs, wanted)) {
+    for (const plan of schedule.random(runs, wanted, shares.mostInRandom)) {
       const before = tally.checked;
       // A subject that supports nothing would never reach a number of steps.
       if (checker.isOver || elapsed() > seconds || before >= stepsWanted || fruitless > 5000) break;
@@ -127,6 +142,7 @@ export async function runParity(pair: Pair, options: RunOptions): Promise<Parity
       await checkLarge();
     }
     await checker.settleAll();
+    if (!checker.isOver) await referee.finish?.();
   }
 
   const mishaps: string[] = [];

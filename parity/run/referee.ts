@@ -31,6 +31,8 @@ export interface Referee {
   hear(plan: readonly PlannedStep[]): Promise<Hearing>;
   /** Programs to run before the generated ones. */
   opening?(withSweep: boolean): (readonly PlannedStep[])[];
+  /** Books what was put off until the last program had been heard. */
+  finish?(): Promise<void>;
   /** How many causes have failed the run so far. */
   readonly failed: number;
   findings(): Pick<ParityReport, 'failures' | 'tolerated'>;

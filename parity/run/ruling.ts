@@ -4,6 +4,7 @@ import { changeBetween } from '../compare/change.js';
 import { type Difference, differenceIn } from '../compare/difference.js';
 import { type Move, outputOf, valuesIn } from '../compare/move.js';
 import { bindMove } from '../compare/rebuild.js';
+import { remembered } from '../compare/remembered.js';
 import { remodel } from '../compare/remodel.js';
 import { dtypeIn } from '../compare/snapshots.js';
 import { type Misdeed, type Standing, standingOf, type Wrong } from '../compare/standing.js';
@@ -54,7 +55,8 @@ export function regressionIn(call: string, { how, difference }: Wrong): Identity
   // No other value is wrong by its dtype alone.
   if (difference.aspect === 'dtype' && how === 'wrong value')
     return { class: 'regression', title: 'a result that should be complex is real' };
-  return { class: 'regression', title: `${call} ${deeds[how]}`, topic: `${familyOf(call)} ${deeds[how]}` };
+  const family = /^Tensor\.(slice_)?(Add|Sub|Mul|Div)_$/.test(call) ? 'in-place arithmetic' : familyOf(call);
+  return { class: 'regression', title: `${call} ${deeds[how]}`, topic: `${family} ${deeds[how]}` };
 }
 
 export function topicOf({ answer, difference }: Wrong): string {
@@ -62,18 +64,24 @@ export function topicOf({ answer, difference }: Wrong): string {
   return difference.aspect === 'fault' ? 'crashes and hangs on good input' : 'wrong values';
 }
 
+/** Only to be looked at, not run. */
+const boundOf = remembered((move: Move) => bindMove(move));
+
 /** Of the target, then of the operand or the dtype argument. With none of them, of the result. */
 function dtypesOf(move: Move): DtypeName[] {
-  const { target, args = [] } = bindMove(move) ?? {};
+  const { target, args = [] } = boundOf(move) ?? {};
   const given = [target?.dtype, args.find(isModelVariable)?.dtype ?? args.find(isDtypeName)].filter(
     isDtypeName,
   );
   return given.length > 0 ? given : [dtypeIn(outputOf(move))].filter(isDtypeName);
 }
 
+/** Whether either build may still have this fault of the 2024 library. */
+export type Suspicion = (fault: LedgerEntry) => boolean;
+
 /** The faults of the 2024 library that this step could meet. They name a group, and excuse nothing. */
-function knownFaultsAt(move: Move): LedgerEntry[] {
-  const bound = bindMove(move);
+function knownFaultsAt(move: Move, isSuspected: Suspicion): LedgerEntry[] {
+  const bound = boundOf(move);
   // Ours are made of Matmul and share its faults, but Cytnx's have loops of their own.
   if (bound === undefined || /^linalg\.(Kron|Outer|Vectordot)$/.test(bound.record.id)) return [];
   const { record, target, args } = bound;
@@ -81,35 +89,45 @@ function knownFaultsAt(move: Move): LedgerEntry[] {
   const situation = { step: move.step, target, operand: args.find(isModelVariable), args, refusal };
   return ourLedger
     .applying(record.id, { ...situation, variables: new Map() })
-    .filter(({ id, rule }) => rule !== 'promotion' && !id.endsWith('moves-operands'));
+    .filter((entry) => isWildCast(entry) || (entry.rule !== 'promotion' && isSuspected(entry)));
 }
 
 const isWildCast = ({ id }: LedgerEntry): boolean => id.endsWith('cast-out-of-range');
 
-/** What such a fault gives depends on what else is in memory. */
+/** What such a fault gives depends on what else is in memory, as it does for a file that ends inside its header. */
 export const givesGarbage = (entry: LedgerEntry): boolean =>
-  entry.anyOldAnswer === true && !isWildCast(entry);
+  entry.id === 'file-cut-short' || (entry.anyOldAnswer === true && !isWildCast(entry));
 
 /**
  * Undefined C++ may damage the heap, which shows only at a later step. The 32-bit products do so even where their
  * answer is right.
  */
-export function mayDamageMemory(move: Move): boolean {
-  const faults = knownFaultsAt(move).filter(givesGarbage);
+export function mayDamageMemory(move: Move, isSuspected: Suspicion): boolean {
+  const faults = knownFaultsAt(move, isSuspected).filter(givesGarbage);
   if (faults.some(({ id }) => id.endsWith('products-of-32-bit-integers'))) return true;
   return faults.length > 0 && standingOf(move).is === 'wrong';
 }
 
-/** Mathematics has no answer for a float beyond an integer dtype, and C++ leaves it to the processor. */
-function differOnlyInWildCasts(older: Move, newer: Move): boolean {
-  const [a, b, right] = [outputOf(older), outputOf(newer), remodel(newer).output?.snapshot()];
+/**
+ * Mathematics has no answer for a float beyond an integer dtype, and C++ leaves it to the processor. True if every
+ * other element is right, or the same as the other build's.
+ */
+function slipsOnlyInWildCasts(move: Move, other?: Move): boolean {
+  const [own, others, right] = [outputOf(move), other && outputOf(other), remodel(move).output?.snapshot()];
   const dtype = dtypeIn(right);
-  if (!a || !b || !right || !dtype || valuesIn(a).length !== valuesIn(b).length) return false;
+  if (!own || !right || !dtype || (other && !others)) return false;
   const saturated = [0n, ...integerRange(dtype)].map(String);
-  const [was, is, should] = [a, b, right].map(valuesIn);
-  return is.every(
-    (value, i) => value === was[i] || value === should[i] || saturated.includes(String(should[i])),
+  const [is, should, was] = [own, right, others ?? right].map(valuesIn);
+  return (
+    is.length === was.length &&
+    is.every((value, i) => value === was[i] || value === should[i] || saturated.includes(String(should[i])))
   );
+}
+
+function standingAmong(known: readonly LedgerEntry[], move: Move): Standing {
+  const standing = standingOf(move);
+  const isCast = standing.is === 'wrong' && standing.how === 'wrong value' && known.some(isWildCast);
+  return isCast && slipsOnlyInWildCasts(move) ? { is: 'right' } : standing;
 }
 
 /** UniTensors and linear algebra have the faults of the tensors under them. */
@@ -128,15 +146,21 @@ function giveSameValues(older: Move, newer: Move): boolean {
 }
 
 /** Of two builds that had the same inputs. Undefined where there is no right answer to go by. */
-export function ruleOn(older: Move, newer: Move, difference: Difference): StepRuling | undefined {
+export function ruleOn(
+  older: Move,
+  newer: Move,
+  difference: Difference,
+  isSuspected: Suspicion,
+): StepRuling | undefined {
   const call = newer.record?.id ?? newer.step.call;
-  const [olderIs, newerIs] = [standingOf(older), standingOf(newer)];
+  const known = knownFaultsAt(newer, isSuspected);
+  const [olderIs, newerIs] = [standingAmong(known, older), standingAmong(known, newer)];
   const [was, is] = [wrongOf(olderIs), wrongOf(newerIs)];
   const dtypes = dtypesOf(newer);
-  const known = knownFaultsAt(newer);
-  const isRisky = known.some(({ anyOldAnswer }) => anyOldAnswer);
+  const isRisky = known.some((entry) => entry.anyOldAnswer || givesGarbage(entry));
+  const named = known.find((entry) => !isWildCast(entry));
   const faultTitle = (how: Misdeed): string =>
-    known[0] ? titleOfKnown(known[0]) : `${familyOf(call)} ${deeds[how]}`;
+    named ? titleOfKnown(named) : `${familyOf(call)} ${deeds[how]}`;
   const facts = {
     call,
     dtypes,
@@ -162,7 +186,7 @@ export function ruleOn(older: Move, newer: Move, difference: Difference): StepRu
   const isCast = difference.aspect === 'value' && known.some(isWildCast);
   const areLenient = olderIs.is === 'lenient' && newerIs.is === 'lenient';
 
-  if (isCast && differOnlyInWildCasts(older, newer))
+  if (isCast && slipsOnlyInWildCasts(newer, older))
     return { ...facts, class: 'change', title: wildCastTitle, wrongs: [undefined, undefined] };
   if (was && is) return fault('wrong in both', is);
   if (is) return { ...facts, ...regressionIn(call, is) };
@@ -183,10 +207,15 @@ export function ruleOn(older: Move, newer: Move, difference: Difference): StepRu
  * Of two builds whose inputs had already parted. Only the newer one's own slip counts, and only where no known
  * fault explains it: given these inputs, the older build might have slipped too.
  */
-export function ruleAfterParting(older: Move, newer: Move, haveSameValues: boolean): StepRuling | undefined {
+export function ruleAfterParting(
+  older: Move,
+  newer: Move,
+  haveSameValues: boolean,
+  isSuspected: Suspicion,
+): StepRuling | undefined {
   if (older.seen.fault !== undefined || (!haveSameValues && newer.seen.fault === undefined)) return undefined;
   const is = wrongOf(standingOf(newer));
-  if (is === undefined || standingOf(older).is === 'wrong' || knownFaultsAt(newer).length > 0)
+  if (is === undefined || standingOf(older).is === 'wrong' || knownFaultsAt(newer, isSuspected).length > 0)
     return undefined;
   const isWrongNumber = is.difference.aspect === 'value' && outputOf(newer) !== undefined;
   if (is.answer?.error || !(is.difference.aspect === 'fault' || isWrongNumber)) return undefined;

@@ -15,6 +15,7 @@ import {
   ruleOn,
   ruleOnLeaks,
   type StepRuling,
+  type Suspicion,
 } from './ruling.js';
 
 export interface Sorted extends Pick<Hearing, 'lacks' | 'again'> {
@@ -46,19 +47,27 @@ function obstacleAt({ seen: older }: Move, { seen: newer }: Move): Fate | undefi
   return older.undefined === undefined && newer.undefined === undefined ? undefined : skipped('undefined');
 }
 
-function sortStep(older: Move, newer: Move): { readonly fate: Fate; readonly ruling?: StepRuling } {
+function sortStep(
+  older: Move,
+  newer: Move,
+  isSuspected: Suspicion,
+): { readonly fate: Fate; readonly ruling?: StepRuling } {
   const difference = differenceBetween(older, newer);
   if (difference === undefined) return { fate: agreedOn(older.seen) };
   const inputs = inputsOf(older, newer);
   const ruling =
     inputs === 'same'
-      ? ruleOn(older, newer, difference)
-      : ruleAfterParting(older, newer, inputs === 'same values');
+      ? ruleOn(older, newer, difference, isSuspected)
+      : ruleAfterParting(older, newer, inputs === 'same values', isSuspected);
   if (ruling !== undefined) return { fate: { is: 'differing' }, ruling };
   return { fate: inputs === 'same' ? skipped('with no right answer to go by') : afterDifference };
 }
 
-export function sortProgram(plan: readonly PlannedStep[], traces: readonly [Trace, Trace]): Sorted {
+export function sortProgram(
+  plan: readonly PlannedStep[],
+  traces: readonly [Trace, Trace],
+  isSuspected: Suspicion = () => true,
+): Sorted {
   const steps = stepsIn(plan);
   const observations = [traces[0].observations, traces[1].observations] as const;
   const [olderMoves, newerMoves] = observations.map((seen) => movesOf(steps, seen));
@@ -72,9 +81,9 @@ export function sortProgram(plan: readonly PlannedStep[], traces: readonly [Trac
     const [older, newer] = [olderMoves[index], newerMoves[index]];
     rest = obstacleAt(older, newer);
     if (rest !== undefined) break;
-    const { fate, ruling } = sortStep(older, newer);
+    const { fate, ruling } = sortStep(older, newer, isSuspected);
     const isEarlierDamage = (_: Step, at: number): boolean =>
-      at < index && [olderMoves[at], newerMoves[at]].some(mayDamageMemory);
+      at < index && [olderMoves[at], newerMoves[at]].some((move) => mayDamageMemory(move, isSuspected));
     const damage = ruling?.wrongs.some(Boolean) ? steps.findIndex(isEarlierDamage) : -1;
     if (damage !== -1) {
       culprits.push(damage);

@@ -50,7 +50,24 @@ const cast = [tensor('a', 'Double', [1e30, 2.5]), fromA('astype', 'Int16')];
 const print = [tensor('a', 'Double', [1.5, -2]), onA('print')];
 const both = { changed: { a: of('Double', [5, 5]), z: of('Double', [5, 5]) } };
 
+const wildFill = [tensor('a', 'Uint32', [2]), onA('fill', typed('Float', -1))];
+const overfull = [tensor('a', 'Double', [1, 2]), tensor('b', 'Double', [3, 4]), onA('set', ['0:1'], b)];
+const addOne = [tensor('a', 'Int64', ['9007199254740992']), onA('slice_Add_', [':'], typed('Double', 1))];
+const byOneElement = [
+  tensor('a', 'Double', [1, 2]),
+  tensor('b', 'Double', [3], [1, 1]),
+  onA('slice_Mul_', ['0:1'], b),
+];
+const byLargest = [tensor('a', 'Int32', [1]), fromA('Mod', typed('Uint64', '18446744073709551615'))];
+
 test.each([
+  ['one wrong remainder in two dtypes', byLargest, z('Uint64', ['0']), z('Int64', ['0']), 'wrong in both'],
+  ['a sum that is exact', addOne, right, a('Int64', ['9007199254740993']), 'change'],
+  ['one that is not', addOne, right, a('Int64', ['9007199254740994']), 'regression'],
+  ['one element taken as a number', byOneElement, right, a('Double', [3, 2]), 'change'],
+  ['one taken wrongly', byOneElement, right, a('Double', [3, 6]), 'regression'],
+  ['a slice that takes too much', overfull, right, a('Double', [3, 2]), 'regression: Tensor.set lets bad'],
+  ['a wild cast that was refused', wildFill, refusal, a('Uint32', [4294967295]), 'change'],
   ['a wrong value', divide, right, z('Int32', [3, -3]), 'regression: Tensor.Div gives a wrong value'],
   ['a lost element', divide, right, z('Int32', [3]), 'regression: Tensor.Div gives a wrong value'],
   ['a crash', divide, right, crash, 'regression: Tensor.Div crashes'],
