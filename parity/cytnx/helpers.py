@@ -193,6 +193,8 @@ def locator(x: UniTensor, indices: list[int]) -> list[int]:
 
 def arranged(x: UniTensor, labels: list[str]) -> UniTensor:
     """`permute` is not used, since its faults would be laid to the call that is tested."""
+    if sorted(x.labels()) != sorted(labels):
+        raise ValueError("the labels differ.")
     copy = x.clone()
     if x.labels() != labels:
         copy.permute_(labels)
