@@ -10,7 +10,7 @@ const short = { seed: 1, runs: 50, mostElements: 300 };
 test('calls are named by id, by bare name, or with a star', () => {
   expect(idsFor('Tensor.Div')).toEqual(['Tensor.Div']);
   expect(idsFor('Abs', 'tensor.sum')).toEqual(['Tensor.Abs', 'Tensor.Sum']);
-  expect(idsFor('Div')).toEqual(['Tensor.Div', 'Scalar.Div']);
+  expect(idsFor('Div')).toEqual(['Tensor.Div', 'Scalar.Div', 'UniTensor.Div']);
   expect(idsFor('Tensor.*Div*').sort()).toEqual(['Tensor.Div', 'Tensor.Div_', 'Tensor.rDiv']);
   expect(idsFor('*')).toHaveLength(calls.length);
 });

@@ -23,8 +23,10 @@ test('legacy and modern agree outside the ledger, on every call, dtype and pair'
     rank: expect.toSatisfy((rank) => rank >= 10),
   });
   for (const { id, forms } of calls) {
+    // A bond has no dtype.
+    const dtypes = id.startsWith('Bond.') ? 1 : 11;
     const keys = Object.keys(report.coverage.dtypes[id] ?? {});
-    expect(keys.length, id).toBeGreaterThanOrEqual(forms === undefined ? 11 : 121);
+    expect(keys.length, id).toBeGreaterThanOrEqual(forms === undefined ? dtypes : 121);
   }
   expect(Object.keys(report.steps.excused).length).toBeGreaterThan(ledgerEntries.length * 0.8);
 }, 240_000);
