@@ -1,7 +1,6 @@
 import type { DtypeName } from '../program/dtypes.js';
 import type { Ref } from '../program/types.js';
 import { dimOf, isSymmetric, turned } from '../reference/bonds.js';
-import { magnitude } from '../reference/numbers.js';
 import { leaveOpenIf, Refusal, refuseIf } from '../reference/outcomes.js';
 import { copyOf, type ModelUniTensor } from '../reference/unitensor.js';
 import { ModelScalar, ModelTensor, sameList } from '../reference/variables.js';
@@ -71,9 +70,7 @@ function targetForItem(supply: Supply, name: DtypeName, layout: Layout): Ref {
     ? { ...first, qnums: first.qnums.slice(0, 1), degs: [1] }
     : { ...first, dim: 1 };
   const made = newUniTensor(supply, name, layout, [unit, turned(unit)], ['i', 'j']);
-  const hasTrace =
-    name !== 'Bool' && supply.variables.get(made.ref)?.values.every((value) => magnitude(value) < 1e30);
-  return hasTrace && draw.chance(0.4) ? supply.make('Trace', ['i', 'j'], made.ref) : made;
+  return name !== 'Bool' && draw.chance(0.4) ? supply.make('Trace', ['i', 'j'], made.ref) : made;
 }
 
 const layoutCalls = [

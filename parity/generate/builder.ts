@@ -36,9 +36,10 @@ export class Builder extends Draft implements Supply {
     this.spoiled = false;
     this.compares = comparisons.has(record.name);
     const [length, partners] = [this.plan.length, this.partners.length];
-    const name = on ?? this.newTarget(record)?.ref;
-    const args = record.generate(this, name === undefined ? undefined : this.machine.variables.get(name));
     try {
+      // A step that builds an operand may have none either.
+      const name = on ?? this.newTarget(record)?.ref;
+      const args = record.generate(this, name === undefined ? undefined : this.machine.variables.get(name));
       return this.add(record.name, args, name, countMade(record, args));
     } catch (thrown) {
       if (!(thrown instanceof LeftOpen)) throw thrown;

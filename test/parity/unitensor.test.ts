@@ -1,9 +1,13 @@
 // Every design runs the same UniTensor code, so a fault in it shows only against the reference.
+import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import * as modern from '../../modern/index.js';
+import { findCall } from '../../parity/calls/index.js';
 import { toCode } from '../../parity/calls/to-code.js';
 import { movesOf } from '../../parity/compare/move.js';
 import { standingOf } from '../../parity/compare/standing.js';
+import { Builder } from '../../parity/generate/builder.js';
+import { Drawn } from '../../parity/generate/drawn.js';
 import { loadUniTensor, uniTensorBytes } from '../../parity/reference/unitensor-files.js';
 import { mersenneWords } from '../../parity/reference/unitensor-random.js';
 import { reference } from '../../parity/subjects/reference.js';
@@ -128,4 +132,17 @@ describe('a file in the format of the newest Cytnx', async () => {
     expect(standingWith(saved.with({ labels: ['j', 'i'] }))).toBe('wrong');
     expect(standingWith(saved.map((tensor) => tensor.map('Double', (value) => -value)))).toBe('wrong');
   });
+});
+
+test('a call is left out when a step that builds its operand has no single answer', () => {
+  const [builder] = fc.sample(new Drawn((draw) => new Builder(draw)), { seed: 1, numRuns: 1 });
+  const block = builder.make('ones', [[2, 2], 'Double']);
+  const { ref } = builder.make('UniTensor.from_tensor', [block, ['i', 'j'], 1]);
+  builder.change(block.ref, 'reshape_', [[4]]);
+  const withOwnView = {
+    ...findCall('UniTensor', 'contract'),
+    generate: (supply) => [supply.make('relabel', [['j', 'k']], ref)],
+  };
+  expect(builder.call(withOwnView, {}, ref)).toBeUndefined();
+  expect(builder.plan).toHaveLength(3);
 });

@@ -15,7 +15,7 @@ import { fromComplex, fromReal, toComplex } from '../numbers.js';
 import { leaveOpenIf, refuseIf } from '../outcomes.js';
 import { ModelUniTensor } from '../unitensor.js';
 import { countOf, ModelTensor, outerSums, upTo } from '../variables.js';
-import { largest, type Matrix, part, real, tabulate } from './matrices.js';
+import { diagonal, largest, type Matrix, part, real, tabulate } from './matrices.js';
 
 export type Operand = ModelTensor | ModelUniTensor;
 
@@ -35,7 +35,9 @@ function placesOf(bonds: readonly BondSpec[], qindices: readonly number[]): numb
 }
 
 /** Row by row, with holes where symmetry forbids an element. */
-function scattered({ bonds, blocks }: ModelUniTensor): Complex[] {
+function scattered(operand: ModelUniTensor): Complex[] {
+  if (operand.diagonal) return diagonal(diagonalOf(operand)).flat();
+  const { bonds, blocks } = operand;
   const whole: Complex[] = [];
   for (const { qindices, tensor } of blocks) {
     const values = elementsOf(tensor);
@@ -58,7 +60,7 @@ export function matrixOf(
   rowrank = operand.kind === 'Tensor' ? 1 : operand.rowrank,
 ): Matrix {
   const dims = operand.kind === 'Tensor' ? operand.shape : operand.bonds.map(dimOf);
-  const whole = operand.kind === 'Tensor' ? elementsOf(operand) : scattered(operand.expanded());
+  const whole = operand.kind === 'Tensor' ? elementsOf(operand) : scattered(operand);
   const columns = countOf(dims.slice(rowrank));
   return tabulate(countOf(dims.slice(0, rowrank)), columns, (i, j) => whole[i * columns + j] ?? real(0));
 }
