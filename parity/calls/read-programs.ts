@@ -18,6 +18,7 @@ const programSchema = z.object({
   id: z.string().optional(),
   exact: z.boolean().optional(),
   valuesOnly: z.boolean().optional(),
+  mayLeak: z.boolean().optional(),
   steps: z.array(z.unknown()).min(1),
 });
 

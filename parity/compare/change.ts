@@ -36,16 +36,19 @@ function ofDtype(older: Move, newer: Move, [target, operand]: readonly DtypeName
   const isPromoted = operand !== undefined && now === promote(target, operand);
   if (/Div/.test(call) && !isFloating(target) && now !== undefined && isFloating(now) && !isPromoted)
     return { title: `integer division gives ${now}`, topic: 'integer division gives floats' };
+  const [inPlace, topic] = ['in-place calls give another dtype', 'other results have another dtype'];
   if (isPromoted) {
-    if (newer.record?.writes && was === target) return { title: 'an in-place call promotes its left side' };
+    if (newer.record?.writes && was === target)
+      return { title: 'an in-place call promotes its left side', topic: inPlace };
     return { title: 'mixed dtypes are promoted to one that loses less' };
   }
   const name = nameOf(newer);
-  if (newer.record?.writes && now === target) return { title: 'an in-place call keeps its dtype' };
-  if (on !== undefined && now === target) return { title: `${name} keeps its dtype` };
+  if (newer.record?.writes && now === target)
+    return { title: 'an in-place call keeps its dtype', topic: inPlace };
+  if (on !== undefined && now === target) return { title: `${name} keeps its dtype`, topic };
   return {
     title: `${name} gives another dtype`,
-    topic: 'other results have another dtype',
+    topic,
     details: [`${ofIntegers ? 'an integer' : was} becomes ${now}`],
   };
 }
@@ -67,6 +70,7 @@ function isAboutBystander(move: Move, { place }: Difference): boolean {
   return name !== outputName(move) && move.before.has(name) && !/^(the |result)/.test(place);
 }
 
+export const openTopic = 'results with more than one right answer have another';
 export const sharingTitle = 'other variables share memory than before';
 
 export function changeBetween(
@@ -86,5 +90,5 @@ export function changeBetween(
   if (call === 'storage') return inAnotherOrder;
   if (found.place.startsWith('the text')) return { title: 'the printed text has another format', details };
   if (found.place.startsWith('the hex')) return { title: 'saved files have another format', details };
-  return { title: `${nameOf(newer)} gives another result` };
+  return { title: `${nameOf(newer)} gives another result`, topic: openTopic };
 }

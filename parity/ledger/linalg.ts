@@ -25,7 +25,7 @@ export const linalgEntries: readonly LedgerEntry[] = [
       target !== undefined &&
       operand !== undefined &&
       ['Int32', 'Uint32'].includes(lowerId(target.dtype, operand.dtype)),
-    witness: [tensor('a', 'Int32', [1, 2]), tensor('b', 'Int32', [3, 4]), fromA('linalg.Dot', b)],
+    witness: [tensor('a', 'Int32', [1, 2], [1, 2]), tensor('b', 'Int32', [3, 4]), fromA('linalg.Dot', b)],
   },
   {
     id: 'linalg-contract-moves-operands',

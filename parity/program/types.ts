@@ -103,6 +103,8 @@ export interface Program {
   readonly exact?: boolean;
   /** Only the last step is judged, and any dtype, shape or format will do whose values are right. */
   readonly valuesOnly?: boolean;
+  /** It shows something else, so a leak does not fail it. */
+  readonly mayLeak?: boolean;
   readonly steps: readonly RecordedStep[];
 }
 

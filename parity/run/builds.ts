@@ -15,7 +15,7 @@ import { fatesOf, judgeTraces, type Pair, type Trust, tracesOf } from './judge.j
 import type { Fate, Hearing, Referee } from './referee.js';
 import { isInPython } from './repertoire.js';
 import type { Failure } from './report.js';
-import { givesGarbage, type Ruling, regressionIn, titleOfKnown, topicOf } from './ruling.js';
+import { givesGarbage, type Ruling, regressionIn, titleOfKnown } from './ruling.js';
 import { type Sorted, sortProgram } from './sorting.js';
 
 const areCytnxBuilds = ({ first, second }: Pair): boolean => isCytnx(first.name) && isCytnx(second.name);
@@ -115,9 +115,8 @@ export class Builds implements Referee {
   /** Where both builds give garbage, one may be right by luck, and so every time that it is asked. */
   private withoutLuck(ruling: Ruling): Ruling {
     const title = ruling.risks?.find((risk) => this.sharedFaults.has(risk));
-    const wrong = ruling.wrongs[1] ?? ruling.wrongs[0];
-    if (title === undefined || wrong === undefined) return ruling;
-    return { ...ruling, class: 'wrong in both', title, topic: topicOf(wrong), details: undefined };
+    if (title === undefined || !ruling.wrongs.some(Boolean)) return ruling;
+    return { ...ruling, class: 'wrong in both', title, details: undefined };
   }
 
   private async noteStaleEntries(): Promise<void> {

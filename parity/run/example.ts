@@ -37,18 +37,16 @@ export const expecting = (
   answers: readonly (Observation | undefined)[],
 ): RecordedStep[] => steps.map((step, i) => ({ ...step, expect: answers[i] && asExpectation(answers[i]) }));
 
-/** A change has no wrong side. Its program expects what the older build does, so that it finds the commit. */
+/** Where neither build is wrong, the program expects what the older one does, so that it finds the commit. */
 export function exampleOf({ plan, finding }: Case<Ruling>, names: readonly [string, string]): Example {
   const { index, wrongs, observations, difference: between } = finding;
   const steps = stepsIn(plan);
-  const side = finding.class === 'fix' || (finding.class === 'wrong in both' && !wrongs[1]) ? 0 : 1;
+  const side = wrongs[0] !== undefined && wrongs[1] === undefined ? 0 : 1;
   const wrong = wrongs[side];
   const facts = { wrongSide: names[side], wrong: observations[side][index] };
   if (wrong === undefined) {
     const difference = between ?? { aspect: 'value', place: 'the call', left: 'unknown', right: 'unknown' };
-    // An older build that was wrong is no standard, even where the newer one's answer is a change.
-    const answers = observations[0].with(index, wrongs[0]?.answer ?? observations[0][index]);
-    return { ...facts, steps: expecting(steps, answers), difference, sides: names };
+    return { ...facts, steps: expecting(steps, observations[0]), difference, sides: names };
   }
   const sound = wrongs[1 - side] === undefined ? observations[1 - side][index] : undefined;
   const last = wrong.how === 'leak' ? facts.wrong : side === 0 ? sound : wrong.answer;

@@ -22,7 +22,9 @@ export function seenInAll(members: readonly Failure[]): Failure['seen'] {
 }
 
 const rankOf = (group: Failure): number => classes.indexOf(group.class ?? 'regression');
-const topicOf = (group: Failure): string => `${group.class}: ${group.topic ?? group.cause}`;
+const titleOf = (group: Failure): string =>
+  group.class === 'wrong in both' ? 'faults that both builds have' : (group.topic ?? group.cause);
+const topicOf = (group: Failure): string => `${group.class}: ${titleOf(group)}`;
 
 /**
  * Sorts the groups by class. While there are too many, those of one topic become the parts of one group, the
@@ -39,7 +41,7 @@ export function folded(fine: readonly Failure[]): { failures: Failure[]; tolerat
     const whole: Failure = {
       ...first,
       group: topicOf(first),
-      cause: first.topic ?? first.cause,
+      cause: titleOf(first),
       seen: seenInAll(parts),
       occurrences: parts.reduce((sum, { occurrences }) => sum + occurrences, 0),
       parts,

@@ -86,7 +86,7 @@ function nearer(toRight: Replayed, toLegacy: Replayed): Replayed {
 
 async function replayProgram(
   subject: Subject,
-  { steps, exact, valuesOnly }: Program,
+  { steps, exact, valuesOnly, mayLeak }: Program,
   standard: Standard,
 ): Promise<Replayed> {
   const { observations, leaked = 0 } = await subject.run(steps);
@@ -114,7 +114,8 @@ async function replayProgram(
   if (standard === 'either' && outcome.difference !== undefined) outcome = nearer(outcome, walk('expect'));
   if (valuesOnly && (outcome.difference !== undefined || outcome.compared < steps.length))
     outcome = judgeValues(steps, observations);
-  if (leaked === 0 || outcome.difference !== undefined || outcome.compared < steps.length) return outcome;
+  if (leaked === 0 || mayLeak || outcome.difference !== undefined || outcome.compared < steps.length)
+    return outcome;
   return {
     ...outcome,
     difference: { aspect: 'leak', place: 'allocations held at the end', left: '0', right: String(leaked) },

@@ -1,6 +1,6 @@
 // Sorts one step on which two builds differ.
 
-import { changeBetween } from '../compare/change.js';
+import { changeBetween, openTopic } from '../compare/change.js';
 import { type Difference, differenceIn } from '../compare/difference.js';
 import { type Move, outputOf, valuesIn } from '../compare/move.js';
 import { bindMove } from '../compare/rebuild.js';
@@ -59,7 +59,7 @@ export function regressionIn(call: string, { how, difference }: Wrong): Identity
   return { class: 'regression', title: `${call} ${deeds[how]}`, topic: `${family} ${deeds[how]}` };
 }
 
-export function topicOf({ answer, difference }: Wrong): string {
+function topicOf({ answer, difference }: Wrong): string {
   if (answer?.error) return 'bad input that is let through, does harm or crashes';
   return difference.aspect === 'fault' ? 'crashes and hangs on good input' : 'wrong values';
 }
@@ -88,7 +88,7 @@ function knownFaultsAt(move: Move, isSuspected: Suspicion): LedgerEntry[] {
   const { refusal } = remodel(move);
   const situation = { step: move.step, target, operand: args.find(isModelVariable), args, refusal };
   return ourLedger
-    .applying(record.id, { ...situation, variables: new Map() })
+    .applying(record.id.replace(/^Uni(?=Tensor.Load)/, ''), { ...situation, variables: new Map() })
     .filter((entry) => isWildCast(entry) || (entry.rule !== 'promotion' && isSuspected(entry)));
 }
 
@@ -187,7 +187,13 @@ export function ruleOn(
   const areLenient = olderIs.is === 'lenient' && newerIs.is === 'lenient';
 
   if (isCast && slipsOnlyInWildCasts(newer, older))
-    return { ...facts, class: 'change', title: wildCastTitle, wrongs: [undefined, undefined] };
+    return {
+      ...facts,
+      class: 'change',
+      title: wildCastTitle,
+      topic: openTopic,
+      wrongs: [undefined, undefined],
+    };
   if (was && is) return fault('wrong in both', is);
   if (is) return { ...facts, ...regressionIn(call, is) };
   if (was && newerIs.is === 'right' && difference.aspect === 'dtype') return change();

@@ -40,8 +40,8 @@ function flawOf({ steps, wrong }: Example): Flaw | undefined {
 
 function pythonOf(example: Example, title: string): PythonText {
   const { steps, difference, wrong, sound, valuesOnly } = example;
-  // Against a crash, any answer of a sound build will do.
-  const isOpen = valuesOnly && wrong?.fault !== undefined;
+  // Against a crash, any answer of a sound build will do. A result that cannot be read has to be looked at.
+  const isOpen = valuesOnly && wrong?.fault !== undefined && !wrong.fault.includes('could not be read');
   const asked = isOpen ? steps.with(-1, { ...steps[steps.length - 1], expect: undefined }) : steps;
   return toPython({
     title,
@@ -58,7 +58,7 @@ export function handOver(
   example: Example & { readonly title: string; readonly kind?: string },
   { saveAs, isPython }: { readonly saveAs: SaveAs | undefined; readonly isPython: boolean },
 ): Pick<Failure, 'code' | 'file' | 'pythonFile'> {
-  const { steps, valuesOnly, title, kind = 'failure' } = example;
+  const { steps, difference, valuesOnly, title, kind = 'failure' } = example;
   const python = isPython ? pythonOf(example, title) : undefined;
   const code = python?.lines ?? toCode(steps);
   if (saveAs === undefined) return { code };
@@ -68,7 +68,9 @@ export function handOver(
   const path = claim(folder, (number) =>
     isPython ? `test_${kind}_${numbered(number).replaceAll('-', '_')}` : numbered(number),
   );
-  writePrograms(`${path}.jsonl`, [{ id: title, exact: true, valuesOnly, steps }]);
+  // A sound build may leak on the way, and a bisection would take it for a bad one.
+  const mayLeak = (isPython && difference.aspect !== 'leak') || undefined;
+  writePrograms(`${path}.jsonl`, [{ id: title, exact: true, valuesOnly, mayLeak, steps }]);
   if (python !== undefined) writeOutput(`${path}.py`, python.file);
   return { code, file: `${path}.jsonl`, pythonFile: python && `${path}.py` };
 }

@@ -17,12 +17,12 @@ export type Shrinker = (steps: readonly Step[]) => Iterable<Step[]>;
 /** Enough to tell one cause from another. */
 export const roughShrinkers: readonly Shrinker[] = [fewerSteps, plainerDtypes];
 export const allShrinkers: readonly Shrinker[] = [
+  shorterLabels,
   ...roughShrinkers,
   smallerSizes,
   plainerPatterns,
   smallerShapes,
   plainerArguments,
-  shorterLabels,
   plainerValues,
 ];
 
