@@ -1,8 +1,6 @@
 let copies = 0;
 let canCompile = true;
 
-export const canSpecialize = (): boolean => canCompile;
-
 /**
  * A bundler that keeps names, as esbuild does with --keep-names, wraps each function in a call of its own helper,
  * which a copy cannot see. The source of this function shows what the helper is called.

@@ -1,7 +1,6 @@
 import { refusal } from '../core/call.js';
 import { memoize, memoizePair } from '../core/memoize.js';
 import { show } from '../core/show.js';
-import { canSpecialize } from '../core/specialize.js';
 import { Double } from '../dtype/builtin.js';
 import { checkCast } from '../dtype/cast.js';
 import { Constant, toElement } from '../dtype/constant.js';
@@ -27,7 +26,6 @@ const binaryPlan = memoize((name: BinaryName) =>
       result,
       loop: tiered(binaryLoop, result.write, compute, castLeft, left.read, castRight, right.read),
       vector: left === right ? vectorOperation(name, left) : null,
-      loopIsQuick: left === Double && canSpecialize(),
     };
   }),
 );

@@ -22,7 +22,8 @@ export const copying = memoizePair(
   (from: Dtype, to: Dtype): Elementwise => ({
     loop: copyLoop(from, to),
     vector: vectorCopy(from, to),
-    loopIsQuick: castsByLane(from, to),
+    // V8 narrows floats one at a time.
+    loopIsQuick: castsByLane(from, to) && to.bytes >= from.bytes,
   }),
 );
 

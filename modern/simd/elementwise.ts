@@ -13,10 +13,11 @@ export const SIMD_ELEMENTS = 128;
 /** The same where staging copies them there and back, and the loop would meet them in one run. */
 const STAGED_RUN = 1024;
 /**
- * Operands are staged in pieces of about so many elements, which stay in the cache. It is no round number, since
- * some processors copy ten times more slowly between certain places in a page, and every piece would meet them.
+ * Operands are staged in pieces of about so many elements, which stay in the second-level cache. It is no round
+ * number, since some processors copy ten times more slowly between certain places in a page, and every piece
+ * would meet them.
  */
-const PIECE = 2050;
+const PIECE = 8200;
 
 /** How many rows of a transposed operand are read at once. Rows a multiple of 1 KiB apart crowd into few cache sets. */
 const tileFor = (stepBytes: number): number => (stepBytes % 1024 === 0 ? 16 : 128);

@@ -14,7 +14,7 @@ import { arena } from './places.js';
 const side = (min, max) => fc.integer({ min, max });
 const shapes = fc.oneof(
   fc.tuple(side(128, 200)),
-  fc.tuple(side(2040, 4200)),
+  fc.tuple(side(8190, 8400)),
   fc.tuple(side(2, 20), fc.oneof(side(60, 140), fc.constant(256))),
   fc.tuple(side(129, 131), fc.constantFrom(3, 17, 128)),
   fc.tuple(side(2, 7), side(3, 9), side(1, 4), side(7, 19)),

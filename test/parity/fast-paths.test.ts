@@ -98,8 +98,8 @@ const subjects = {
 };
 
 /** Whether a default run's large programs of this call find a difference that only the fault makes. */
-async function notices(path, subject, call, dtypes = ['Double', 'Float']) {
-  const focus = focusOf({ calls: [call], dtypes }, calls);
+async function notices(path, subject, call) {
+  const focus = focusOf({ calls: [call], dtypes: ['Double', 'Float'] }, calls);
   const pair = { first: reference, second: subjects[subject], legacy: reference };
   for (const { plan } of new Schedule(1, undefined, { focus }).large(() => focus.records)) {
     fault.path = path;
@@ -118,8 +118,7 @@ test.each([
   ['SIMD sum', 'modern-arena', 'Tensor.Sum'],
   ['SIMD arithmetic', 'modern', 'Tensor.Add'],
   ['SIMD transpose', 'modern', 'Tensor.contiguous'],
-  // Between ordinary arrays of floats, JavaScript's own cast is the quicker.
-  ['SIMD cast', 'modern', 'Tensor.astype', ['Double', 'Int32']],
+  ['SIMD cast', 'modern', 'Tensor.astype'],
   ['SIMD sum', 'modern', 'Tensor.Sum'],
   ['SIMD norm', 'modern', 'Tensor.Norm'],
   ['SIMD product', 'modern', 'Tensor.Matmul'],
@@ -128,8 +127,8 @@ test.each([
   ['gathered sector', 'modern', 'UniTensor.contract'],
   ['scattered sector', 'modern', 'UniTensor.contract'],
   ['large tile', 'modern', 'UniTensor.contract'],
-])('a fault in the %s of %s shows in %s', async (path, subject, call, dtypes) => {
-  expect(await notices(path, subject, call, dtypes)).toBe(true);
+])('a fault in the %s of %s shows in %s', async (path, subject, call) => {
+  expect(await notices(path, subject, call)).toBe(true);
 });
 
 test.runIf(systemRoutines()?.tunedProduct)("a fault in a product by the system's BLAS shows", async () => {
