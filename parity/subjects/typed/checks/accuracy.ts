@@ -1,11 +1,11 @@
 // Programs keep to sums that are exact and to complex numbers of moderate size. These go on from there.
 import type { Complex } from '../../../../api/index.js';
-import { ComplexDouble, Double, defineReduction, type TypedTensor } from '../../../../modern/node.js';
+import { ComplexDouble, Double, defineReduction, Int64, TypedTensor } from '../../../../modern/node.js';
 import { imaginaryPart, magnitude, realPart, toComplex } from '../../../reference/numbers.js';
 import { upTo } from '../../../reference/variables.js';
 import { elementsOf } from '../reading.js';
 import { insist } from '../ways.js';
-import { type Check, plainTensor } from './specimen.js';
+import { type Check, insistOnValues, plainTensor } from './specimen.js';
 
 const total = defineReduction({ name: 'total', initial: 0, generic: ({ add }) => add });
 
@@ -35,6 +35,16 @@ export const longSums: Check = ({ values, pick }) => {
         `a sum of ${length} terms is ${part(sum)}, not ${right}`,
       );
     }
+};
+
+/** Past 2^53 a range of 64-bit integers is exact, even where its step is a fraction. */
+export const wideRanges: Check = ({ pick }) => {
+  const start = pick([2n ** 53n + 1n, 2n ** 62n + 3n]) * pick([1n, -1n]);
+  const [direction, quarters] = [pick([1n, -1n]), pick([1n, 3n, 6n])];
+  const count = 24n / quarters;
+  const right = upTo(Number(count)).map((index) => (4n * start + BigInt(index) * direction * quarters) / 4n);
+  const range = TypedTensor.arange(Int64, start, start + 6n * direction, Number(direction * quarters) / 4);
+  insistOnValues('a range past 2^53', range, [right.length], right);
 };
 
 const times = ({ re, im }: Complex, factor: number): Complex => ({ re: re * factor, im: im * factor });
@@ -92,6 +102,14 @@ export const extremeComplexNumbers: Check = ({ values, pick }) => {
     scaled(power).pow(exponent),
     moderate(scaled(0).pow(exponent), power * exponent),
   );
+
+  const wholePower = pick([2, 8, 32, 64]);
+  const eighthTurn = plainTensor(ComplexDouble, [1], [{ re: 1, im: 1 }]);
+  const exact = wholePower === 2 ? { re: 0, im: 2 } : { re: 2 ** (wholePower / 2), im: 0 };
+  const { re: gotRe, im: gotIm } = eighthTurn.pow(wholePower).item();
+  insist(gotRe === exact.re && gotIm === exact.im, `(1 + i)^${wholePower} is not exact`);
+  const minusOne = plainTensor(ComplexDouble, [1], [{ re: -1, im: 0 }]);
+  insistOnNear('an infinite power of -1', minusOne.pow(pick([Infinity, -Infinity])), [{ re: 1, im: 0 }]);
 
   const re = pick([710, -800]);
   const half = Math.exp(re / 2);

@@ -152,6 +152,24 @@ export const npzFiles: Check = (specimen) => {
   insistOnRefusal(what, attempt);
 };
 
+let longArchive: Uint8Array | undefined;
+/** More bytes than one piece of a deflated stream can give, so that the header is read before the rest. */
+const longCount = 2_200_000;
+
+export const longNpzFiles: Check = () => {
+  const elements = new Int16Array(longCount).fill(7, -1);
+  const file = (): Buffer => npy(dictionaryOf('<i2', false, [longCount]), new Uint8Array(elements.buffer));
+  longArchive ??= zipSync({
+    'first.npy': npy(...partsOf(TypedTensor.zeros(Float, [1]))),
+    'long.npy': file(),
+  });
+  const loaded = TypedTensor.load(Int16, longArchive, 'long');
+  insist(
+    Buffer.compare(loaded.saveRaw(), new Uint8Array(elements.buffer)) === 0,
+    'a long .npz file is wrong',
+  );
+};
+
 let folder: string | undefined;
 
 /** The ending of a path chooses the format. */
