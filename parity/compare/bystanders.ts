@@ -9,6 +9,7 @@ import { dtypeIn, exactDifference } from './snapshots.js';
 /** Whether the two could show the same memory: all of it in any order, or one block of a UniTensor. */
 function couldShare(left: Snapshot | undefined, right: Snapshot | undefined): boolean {
   if (left === undefined || right === undefined) return false;
+  if (exactDifference('', left, right) === undefined) return true;
   const blocksOf = (snapshot: Snapshot): Snapshot[] =>
     snapshot.kind === 'UniTensor' ? snapshot.blocks.map(({ tensor }) => tensor) : [snapshot];
   const contents = (snapshot: Snapshot): string[] =>

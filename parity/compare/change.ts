@@ -2,6 +2,7 @@
 
 import { familyOf, type Identity } from '../ledger/accepted.js';
 import { type DtypeName, dtypeNames, isFloating } from '../program/dtypes.js';
+import { sameList } from '../program/lists.js';
 import { promote } from '../reference/numbers.js';
 import type { Difference } from './difference.js';
 import { type Move, outputName, outputOf } from './move.js';
@@ -29,6 +30,9 @@ function ofRefusal(older: Move, newer: Move): Change {
   return { title: `${topic}: ${why}`, topic, details: why === 'no message' ? [nameOf(newer)] : undefined };
 }
 
+const inPlace = 'in-place calls give another dtype';
+const keepsDtype: Change = { title: 'an in-place call keeps its dtype', topic: inPlace };
+
 function ofDtype(older: Move, newer: Move, [target, operand]: readonly DtypeName[]): Change {
   const [was, now] = [older, newer].map((move) => dtypeIn(outputOf(move)));
   const { call, on } = newer.step;
@@ -36,15 +40,14 @@ function ofDtype(older: Move, newer: Move, [target, operand]: readonly DtypeName
   const isPromoted = operand !== undefined && now === promote(target, operand);
   if (/Div/.test(call) && !isFloating(target) && now !== undefined && isFloating(now) && !isPromoted)
     return { title: `integer division gives ${now}`, topic: 'integer division gives floats' };
-  const [inPlace, topic] = ['in-place calls give another dtype', 'other results have another dtype'];
+  const topic = 'other results have another dtype';
   if (isPromoted) {
     if (newer.record?.writes && was === target)
       return { title: 'an in-place call promotes its left side', topic: inPlace };
     return { title: 'mixed dtypes are promoted to one that loses less' };
   }
   const name = nameOf(newer);
-  if (newer.record?.writes && now === target)
-    return { title: 'an in-place call keeps its dtype', topic: inPlace };
+  if (newer.record?.writes && now === target) return keepsDtype;
   if (on !== undefined && now === target) return { title: `${name} keeps its dtype`, topic };
   return {
     title: `${name} gives another dtype`,
@@ -58,10 +61,25 @@ function ofShape(newer: Move, { place, left, right }: Difference): Change {
   const topic = 'results have other shapes, labels or bonds';
   if (right === '[]') return { title: 'a single number has rank 0' };
   if (left === '[]') return { title: 'a single number no longer has rank 0' };
+  if (place.endsWith('.is_diag()'))
+    return {
+      title: `a result is ${right === 'true' ? 'now' : 'no longer'} diagonal`,
+      topic,
+      details: [nameOf(newer).replace(/Trace$/, 'contract')],
+    };
   const part = /\.(labels|rowrank|bonds)\(\)$|^(blocks) of/.exec(place)?.slice(1).find(Boolean);
   if (part !== undefined)
     return { title: `${name} gives other ${part}`.replace('other rowrank', 'another rowrank'), topic };
   return { title: `${name} gives another shape`, topic };
+}
+
+function haveSameBlocks(older: Move, newer: Move): boolean {
+  const [a, b] = [older, newer]
+    .map(outputOf)
+    .map((output) =>
+      output?.kind === 'UniTensor' ? output.blocks.map(({ qindices }) => String(qindices)).sort() : [],
+    );
+  return a.length > 0 && sameList(a, b);
 }
 
 /** Whether the difference is in a variable other than the one that the step makes or writes to. */
@@ -81,14 +99,21 @@ export function changeBetween(
 ): Change {
   const { call } = newer.step;
   const details = [nameOf(newer)];
-  const inAnotherOrder = { title: 'tensors lie in memory in another order', details };
+  const isAboutOrder = /^(contiguous|storage|permute|reshape|flatten|clone)/.test(call);
+  const inAnotherOrder = {
+    title: 'tensors lie in memory in another order',
+    details: isAboutOrder ? details : ['calls that promise no order'],
+  };
   if (found.aspect === 'refusal') return ofRefusal(older, newer);
   if (found.aspect === 'layout') return inAnotherOrder;
   if (call === 'same_data' || isAboutBystander(newer, found)) return { title: sharingTitle };
   if (found.aspect === 'dtype') return ofDtype(older, newer, dtypes);
+  if (found.place.startsWith('blocks of') && haveSameBlocks(older, newer)) return inAnotherOrder;
   if (found.aspect === 'shape') return ofShape(newer, found);
   if (call === 'storage') return inAnotherOrder;
   if (found.place.startsWith('the text')) return { title: 'the printed text has another format', details };
   if (found.place.startsWith('the hex')) return { title: 'saved files have another format', details };
+  // Two right answers: one was worked out in the slice's dtype, and one in a wider dtype.
+  if (call.startsWith('slice_')) return keepsDtype;
   return { title: `${nameOf(newer)} gives another result`, topic: openTopic };
 }

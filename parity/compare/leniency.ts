@@ -21,6 +21,8 @@ const conventions = [
   'symmetry forbids every element',
   'an unknown version',
   'row_v is for dense input',
+  'the norm is zero or not finite',
+  'the dtype holds no fractions',
 ];
 
 function spread(tensor: TensorSnapshot, shape: readonly number[]): TensorSnapshot {

@@ -13,6 +13,8 @@ export interface Identity {
   readonly topic?: string;
   /** Any one of these may be the cause, where the title leaves that open. */
   readonly details?: readonly string[];
+  /** The newer build shares memory as the reference does, which is safe whichever call is the cause. */
+  readonly isAsReference?: boolean;
 }
 
 /** A change or a fix that `--accept` wrote. The newer build must still give right values under it. */
@@ -60,7 +62,10 @@ export const acceptedSchema = z.strictObject({
 export function covers(entry: AcceptedEntry, found: Identity & { readonly call: string }): boolean {
   const { only, seenIn = [] } = entry;
   if (entry.class !== found.class) return false;
-  const isWithin = only === undefined || (found.details ?? []).some((detail) => only.includes(detail));
+  const isWithin =
+    only === undefined ||
+    found.isAsReference === true ||
+    (found.details ?? []).some((detail) => only.includes(detail));
   if (entry.difference === found.title) return isWithin;
   const isPlainFix = found.class === 'fix' && found.details === undefined;
   return isPlainFix && seenIn.some((call) => familyOf(call) === familyOf(found.call));

@@ -81,6 +81,8 @@ export class Groups {
     }
     const smallest =
       (known === undefined || ruling.isRemote) && !passesAlone ? await this.shrunk(found) : found;
+    // The shared process may seem to leak while a cache fills, which must not add an innocent call.
+    if (known && ruling.isRemote && !(await this.ruledAgain(smallest.plan, ruling, 'none'))) return;
     const failure = known ?? this.open(smallest, { shrunkFrom, foundAfterSeconds: seconds, passesAlone });
     const { calls = [], dtypes = [], details = [], mends = [] } = failure.seen ?? {};
     const culprit = ruling.isRemote ? await this.culpritOf(smallest) : undefined;

@@ -194,7 +194,9 @@ export function ruleOn(
       topic: openTopic,
       wrongs: [undefined, undefined],
     };
-  if (was && is) return fault('wrong in both', is);
+  // A factorization or an iteration that gives up on good input has failed too.
+  const gaveUp = olderIs.is === 'refusing' && newer.record?.judged !== undefined;
+  if ((was || gaveUp) && is) return fault('wrong in both', is);
   if (is) return { ...facts, ...regressionIn(call, is) };
   if (was && newerIs.is === 'right' && difference.aspect === 'dtype') return change();
   if (was && newerIs.is !== 'refusing') return fault('fix', was);

@@ -4,7 +4,8 @@ import { leavesBrokenTensor } from '../compare/comparison.js';
 import { differenceBetween, inputsOf, type Move, movesOf } from '../compare/move.js';
 import { agreementOf } from '../compare/traces.js';
 import { type PlannedStep, stepsIn } from '../ledger/plan.js';
-import { type Step, variablesRead } from '../program/types.js';
+import { sameList } from '../program/lists.js';
+import { type Observation, type Step, variablesRead } from '../program/types.js';
 import { withoutSteps } from '../shrink/steps.js';
 import type { Trace } from '../subjects/subject.js';
 import { agreedOn, type Fate, type Hearing } from './referee.js';
@@ -29,6 +30,11 @@ const afterDifference = skipped('after a difference');
 /** The calls so far that read a variable. Any of them may have decided who shares memory. */
 const sharersIn = (plan: readonly PlannedStep[]): string[] =>
   plan.filter(({ step }) => variablesRead(step).length > 0).map(({ record }) => record.id);
+
+function touchesAlike(right: Observation, seen: Observation): boolean {
+  const [a, b] = [right, seen].map(({ changed = {} }) => Object.keys(changed).sort());
+  return sameList(a, b) && right.result === seen.result;
+}
 
 /** What is left to run of the program without these steps, if that holds one that was not judged. */
 function stepsToRepeat(
@@ -94,6 +100,7 @@ export function sortProgram(
       const sharing = ruling.title === sharingTitle && {
         isRemote: true,
         details: sharersIn(plan.slice(0, index + 1)),
+        isAsReference: touchesAlike(plan[index].answer, newer.seen),
       };
       rulings.push({ ...ruling, ...sharing, index, observations });
       culprits.push(index);

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { covers } from '../../parity/ledger/accepted.js';
 import { Ledger } from '../../parity/ledger/entry.js';
 import { planOf } from '../../parity/ledger/plan.js';
 import { b, fromA, onA, tensor, typed } from '../../parity/ledger/witness.js';
@@ -191,6 +192,26 @@ describe('after a change', () => {
       'regression: Tensor.Abs crashes',
     );
   });
+});
+
+test('an accepted change in sharing covers another call only where it follows the reference', () => {
+  const {
+    rulings: [stopped],
+  } = sort(view, [right], [a('Double', [5, 5])]);
+  const {
+    rulings: [started],
+  } = sort(view, [a('Double', [5, 5])], [right]);
+  const entry = { class: 'change', difference: started.title, only: ['Tensor.Add_'] } as never;
+  expect([covers(entry, started), covers(entry, stopped)]).toEqual([true, false]);
+});
+
+test('a fault of 2024 that neither build has does not name a fix', () => {
+  const steps = [tensor('a', 'Int32', [7]), tensor('b', 'Uint16', [4]), fromA('Mod', b)];
+  const plan = planOf(steps, new Ledger([]));
+  const observations = plan.map(({ answer }) => answer);
+  const traces = [{ observations: observations.with(-1, crash) }, { observations }] as const;
+  expect(titles(sortProgram(plan, traces))).toEqual(['fix: Int32 mod Uint16 gives zeros']);
+  expect(titles(sortProgram(plan, traces, () => false))).toEqual(['fix: Tensor.Mod crashes']);
 });
 
 test('a crash after an overrun of the heap is not laid to an innocent call', () => {
