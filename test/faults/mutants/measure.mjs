@@ -19,12 +19,7 @@ const command = new Command('mutants')
   .argument('[places...]', 'draw only from these: a folder, a file, file:line or file:line:column')
   .option('--seed <number>', 'the seed of the sample', wholeFrom(0), 1)
   .option('--count <number>', 'how many to draw', wholeFrom(1), 80)
-  .option(
-    '--steps <number>',
-    'steps with each subject after which a mutant has survived',
-    wholeFrom(1),
-    20_000,
-  )
+  .option('--steps <number>', 'steps with each subject after which a mutant has survived', wholeFrom(1), 5000)
   .option('--parity-seed <number>', 'the seed of the programs', wholeFrom(0), 1)
   .option(
     '--parts <number>',
