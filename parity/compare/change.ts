@@ -99,7 +99,8 @@ export function changeBetween(
 ): Change {
   const { call } = newer.step;
   const details = [nameOf(newer)];
-  const isAboutOrder = /^(contiguous|storage|permute|reshape|flatten|clone)/.test(call);
+  const isAboutOrder =
+    /^(contiguous|storage|permute|reshape|flatten|clone)/.test(call) && !isAboutBystander(newer, found);
   const inAnotherOrder = {
     title: 'tensors lie in memory in another order',
     details: isAboutOrder ? details : ['calls that promise no order'],

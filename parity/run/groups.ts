@@ -144,10 +144,12 @@ export class Groups {
     const refind = async (plan: readonly PlannedStep[], trust: Trust): Promise<Ruling | undefined> => {
       const again = await this.ruledAgain(plan, ruling, trust);
       if (again === undefined || groupOf(again) !== groupOf(ruling)) return undefined;
-      // A regression must not shrink to garbage that only looks like it.
-      return ruling.isRemote || (again.call === ruling.call && again.isRisky === ruling.isRisky)
-        ? again
-        : undefined;
+      // A regression must not shrink to garbage that only looks like it, or to a case that the older build fails too.
+      const isAlike =
+        again.call === ruling.call &&
+        again.isRisky === ruling.isRisky &&
+        (ruling.oldFault !== undefined || again.oldFault === undefined);
+      return ruling.isRemote || isAlike ? again : undefined;
     };
     const tries = ruling.isRemote ? Infinity : triesToShrink[ruling.class];
     const shrinkWith = (trust: Trust): Promise<Case<Ruling>> =>

@@ -145,6 +145,13 @@ function giveSameValues(older: Move, newer: Move): boolean {
   return a !== undefined && b !== undefined && sameValues(valuesIn(a), valuesIn(b));
 }
 
+/** Text and files show the sign of a NaN, and of a complex number's zero, which are not compared anywhere else. */
+function showsIdleSigns(older: Move, newer: Move, { place }: Difference): boolean {
+  const [a, b] = [older, newer].map(({ step, before }) => before.get(step.on ?? ''));
+  if (!/^the (text|hex)/.test(place) || a === undefined || b === undefined) return false;
+  return !sameValues(valuesIn(a), valuesIn(b)) || valuesIn(a).some((value) => String(value).includes('NaN'));
+}
+
 /** Of two builds that had the same inputs. Undefined where there is no right answer to go by. */
 export function ruleOn(
   older: Move,
@@ -201,6 +208,7 @@ export function ruleOn(
   if (was && newerIs.is === 'right' && difference.aspect === 'dtype') return change();
   if (was && newerIs.is !== 'refusing') return fault('fix', was);
   if (newerIs.is === 'unknown' && difference.aspect !== 'refusal') return undefined;
+  if (showsIdleSigns(older, newer, difference)) return undefined;
   if (areLenient && difference.aspect === 'value')
     return fault('wrong in both', {
       is: 'wrong',

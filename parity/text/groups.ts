@@ -38,9 +38,13 @@ export function callsOf({ seen, cause }: Failure): string[] {
   return calls.length === 1 && cause.startsWith(`${calls[0]} `) ? [] : calls;
 }
 
+const mostDtypesToName = 60;
+
 function lineOf(failure: Failure): string {
   const calls = callsOf(failure).map((call) => call.replace(/^Tensor\.(?!Load|Fromfile|from_)/, ''));
-  const where = [firstFew(calls), firstFew(dtypesOf(failure), ', ', 3)].filter(Boolean).join('; ');
+  // Where nearly any dtype will do, the first few say nothing.
+  const dtypes = dtypesOf(failure).length > mostDtypesToName ? [] : dtypesOf(failure);
+  const where = [firstFew(calls), firstFew(dtypes, ', ', 3)].filter(Boolean).join('; ');
   return `  - ${failure.cause}${where && ` (${where})`}`;
 }
 

@@ -205,6 +205,13 @@ test('an accepted change in sharing covers another call only where it follows th
   expect([covers(entry, started), covers(entry, stopped)]).toEqual([true, false]);
 });
 
+test('the sign of a printed NaN is no change of format', () => {
+  const steps = [tensor('a', 'Double', ['NaN']), onA('print')];
+  const text = planOf(steps, new Ledger([]))[1].answer.result as string;
+  expect(text).toContain('nan');
+  expect(titles(sort(steps, [right], [{ result: text.replace('nan', '-nan') }]))).toEqual([]);
+});
+
 test('a fault of 2024 that neither build has does not name a fix', () => {
   const steps = [tensor('a', 'Int32', [7]), tensor('b', 'Uint16', [4]), fromA('Mod', b)];
   const plan = planOf(steps, new Ledger([]));
