@@ -28,7 +28,12 @@ function stepRows({ steps, programs, unsupported }: ParityReport): (Row | false)
 function reachRows(report: ParityReport): (Row | false)[] {
   const { coverage, sweep, large } = report;
   const calls = distinct(repertoireOf(report));
-  const missed = calls.filter(({ id }) => coverage.dtypes[id] === undefined).map(({ id }) => id);
+  const differing = [...report.failures, ...(report.tolerated ?? [])].flatMap(
+    ({ seen }) => seen?.calls ?? [],
+  );
+  const missed = calls
+    .filter(({ id }) => coverage.dtypes[id] === undefined && !differing.includes(id))
+    .map(({ id }) => id);
   const withPairs = calls.filter(({ forms }) => forms !== undefined);
   const pairs = withPairs.flatMap(({ id }) =>
     Object.keys(coverage.dtypes[id] ?? {}).filter((key) => key.includes(',')),

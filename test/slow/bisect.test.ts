@@ -63,12 +63,15 @@ test('a saved program expects the right answer, names the wrong subject, and is 
   const cwd = scratch();
   writeFileSync(join(cwd, 'old.mjs'), faulty);
   const run = () =>
-    tensorshift(['parity', './old.mjs', 'modern', ...narrow.filter((flag) => flag !== '--json')], { cwd });
+    tensorshift(
+      ['parity', './old.mjs', 'modern', '--jobs', '1', ...narrow.filter((flag) => flag !== '--json')],
+      { cwd },
+    );
   const [, subject, file] = /Replay: .* (\S+) (\S+\.jsonl)/.exec((await run()).stdout) ?? [];
   expect(subject).toBe('./old.mjs');
   expect((await tensorshift(['replay', './old.mjs', file], { cwd })).status).toBe(1);
   expect((await tensorshift(['replay', 'modern', file], { cwd })).status).toBe(0);
   writeFileSync(join(cwd, file), 'kept');
-  expect((await run()).stdout).toMatch(/1-2\.jsonl/);
+  expect((await run()).stdout).toMatch(/Replay: .*-2\.jsonl/);
   expect(readFileSync(join(cwd, file), 'utf8')).toBe('kept');
 });

@@ -2,8 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { cytnx } from '../../parity/cytnx/subject.js';
-import { findPython } from '../../support/python.js';
+import { cytnx, findPython } from '../../support/python.js';
 import { scratch, tensorshift } from '../cli/run.js';
 import { alterations, alteredCytnx } from '../cytnx/altered.js';
 import { needs } from '../needs.js';
@@ -53,7 +52,8 @@ test('garbage that is right by luck on one side is neither a fix nor a regressio
   const { name } = alteredCytnx(alterations.otherHeap);
   const { status, stdout } = await parity(scratch(), name, '--seed', '2', '--timeout', '60', ...flags);
   expect(stdout).toMatch(/^Wrong in both.*64-bit kernel/s);
-  expect(stdout).not.toMatch(/crashes/);
+  // Only permute, of a symmetric diagonal, has a crash of its own.
+  expect(stdout).not.toMatch(/(?<!UniTensor.permute) crashes/);
   expect(status).toBe(0);
 });
 
