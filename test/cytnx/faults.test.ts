@@ -11,8 +11,10 @@ const [preamble, ...blocks] = [...page.matchAll(/```python\n(.*?)\n```/gs)].map(
 const faults = blocks
   .flatMap((block) => block.split('\n\n'))
   .map((code, index) => {
-    const [, title, gives, right] = /^# (.*?)\n.*\n# gives (.*); right: (.*)$/s.exec(code)!;
-    return { index, code, title, gives, right };
+    const [, title, gives, isLater, right] = /^# (.*?)\n.*\n# gives (.*); right(, as in 1.1.1)?: (.*)$/s.exec(
+      code,
+    )!;
+    return { index, code, title, gives, isLater, right };
   });
 
 let version: string;
@@ -31,8 +33,9 @@ needs(() => {
   [version, ...outcomes] = JSON.parse(printed);
 });
 
-test.for(faults)('$title', ({ index, gives, right }, { skip }) => {
+test.for(faults)('$title', ({ index, gives, isLater, right }, { skip }) => {
   skip(version !== '1.1.1' && process.env.CI !== 'true', `the page is about Cytnx 1.1.1, not ${version}`);
+  if (isLater) return expect(outcomes[index]).toBe(right);
   expect(outcomes[index]).not.toBe(right);
   if (gives === 'garbage') expect(outcomes[index]).toMatch(/^(\[[-\d, ]+\]|SIG[A-Z]+)$/);
   else expect(outcomes[index]).toBe(gives);
