@@ -55,6 +55,9 @@ export const leftOutArguments: Check = ({ tensor, pick }) => {
   const raw = tensor.saveRaw();
   insist(Tensor.Fromfile(raw, dtype).shape()[0] === size, 'Tensor.Fromfile() without a count is wrong');
   insist(Storage.Fromfile(raw, dtype).size() === size, 'Storage.Fromfile() without a count is wrong');
+  const longer = Uint8Array.of(...raw, 0);
+  insist(Storage.Fromfile(longer, dtype, 1).size() === 1, 'Storage.Fromfile() of one element is wrong');
+  if (dtype.bytes > 1) insistOnRefusal('a part of an element', () => Storage.Fromfile(longer, dtype));
   const range = TypedTensor.arange(modern.Double, 0, size, 1);
   insistOnSame('arange() without a step', modern.narrow(modern.arange(0, size), modern.Double), range);
   const place = pick<unknown>([null, 0, [], factory, defaultStorageFactory, { devise: 0 }]);

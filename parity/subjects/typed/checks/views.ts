@@ -4,7 +4,14 @@ import { builtinDtypes, type Double, type Dtype, TypedTensor } from '../../../..
 import { countOf, upTo } from '../../../reference/variables.js';
 import { elementsOf } from '../reading.js';
 import { insistOnRefusal, taken } from '../ways.js';
-import { type Check, insistOnSame, insistOnValues, plainTensor, type Specimen } from './specimen.js';
+import {
+  type Check,
+  callLoosely,
+  insistOnSame,
+  insistOnValues,
+  plainTensor,
+  type Specimen,
+} from './specimen.js';
 
 /** Where the elements of a view with these indices on each axis stand among those of the whole. */
 function placesOf(shape: readonly number[], indices: readonly (readonly number[])[]): number[] {
@@ -115,6 +122,7 @@ export const broadcast: Check = ({ tensor, values, pick }) => {
 
   const axis = pick(upTo(shape.length));
   const longer = TypedTensor.zeros(dtype, shape.with(axis, shape[axis] + 1));
+  insistOnRefusal('a view by a list', () => callLoosely(tensor, 'slice', [0]));
   insistOnRefusal('a broadcast to a shorter axis', () => tensor.clone().assign(longer));
   insistOnRefusal('a broadcast to fewer axes', () => tensor.clone().assign(tensor.reshape([1, ...shape])));
   if (shape[axis] > 1) insistOnRefusal('a sum of shapes that do not broadcast', () => tensor.add(longer));
