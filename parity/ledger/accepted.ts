@@ -58,18 +58,18 @@ export const acceptedSchema = z.strictObject({
   witness: z.array(z.unknown()).min(1),
 });
 
-/** A fix leaves a right answer, so one that was accepted in a call stands for any other in the same call. */
-export function covers(entry: AcceptedEntry, found: Identity & { readonly call: string }): boolean {
-  const { only, seenIn = [] } = entry;
-  if (entry.class !== found.class) return false;
+export function covers({ class: sorted, difference, only }: AcceptedEntry, found: Identity): boolean {
   const isWithin =
     only === undefined ||
     found.isAsReference === true ||
     (found.details ?? []).some((detail) => only.includes(detail));
-  if (entry.difference === found.title) return isWithin;
-  const isPlainFix = found.class === 'fix' && found.details === undefined;
-  return isPlainFix && seenIn.some((call) => familyOf(call) === familyOf(found.call));
+  return sorted === found.class && difference === found.title && isWithin;
 }
+
+/** A fix leaves a right answer, and each seed meets other rare ones, so any accepted fix stands for those. */
+export const entryFor = (entries: readonly AcceptedEntry[], found: Identity): AcceptedEntry | undefined =>
+  entries.find((entry) => covers(entry, found)) ??
+  entries.find((entry) => entry.class === 'fix' && found.class === 'fix');
 
 /** A call together with its forms in place, on a slice and with the operands swapped. */
 export const familyOf = (call: string): string =>

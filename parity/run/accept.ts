@@ -60,7 +60,11 @@ function withFailure(entries: readonly Entry[], failure: Failure, stillWrong: re
     ...earlier,
   };
   const isMended = (fault: string): boolean => fault === cause || seen?.mends.includes(fault) === true;
-  const wrongCalls = stillWrong.flatMap((both) => (both.seen?.mends.some(isMended) ? both.seen.calls : []));
+  const wrongCalls = stillWrong.flatMap(({ class: kind, seen: where }) => {
+    if (kind === 'regression')
+      return where?.calls.filter((call) => seen?.calls.includes(call) && sorted === 'fix') ?? [];
+    return where?.mends.some(isMended) ? where.calls : [];
+  });
   const grown = {
     ...entry,
     only: sorted === 'fix' || (earlier && !earlier.only) ? undefined : union(entry.only, seen?.details),
@@ -106,7 +110,7 @@ export function accept(report: ParityReport, path: string, used?: string): Parit
   const isAcceptable = (failure: Failure): boolean => failure.class === 'change' || failure.class === 'fix';
   const groups = unfolded([...report.failures, ...report.tolerated]);
   const accepted = groups.filter(isAcceptable);
-  const stillWrong = groups.filter((group) => group.class === 'wrong in both');
+  const stillWrong = groups.filter((group) => !isAcceptable(group));
   if (accepted.length === 0 && !anyCarriedOut(report.steps)) return report;
   let entries = entriesIn(path);
   const carried = used === undefined ? [] : entriesIn(used);

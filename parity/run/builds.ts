@@ -3,7 +3,7 @@ import { movesOf } from '../compare/move.js';
 import { standingOf } from '../compare/standing.js';
 import { agreementOf } from '../compare/traces.js';
 import { isCytnx } from '../cytnx/subject.js';
-import { type AcceptedEntry, covers } from '../ledger/accepted.js';
+import { type AcceptedEntry, entryFor } from '../ledger/accepted.js';
 import type { Ledger, LedgerEntry } from '../ledger/entry.js';
 import { ledgerEntries } from '../ledger/index.js';
 import { type PlannedStep, planOf, stepsIn } from '../ledger/plan.js';
@@ -148,7 +148,7 @@ export class Builds implements Referee {
       const ruling = this.withoutLuck(given);
       const { index } = ruling;
       const why =
-        this.ledger.accepted.find((entry) => covers(entry, ruling))?.id ??
+        entryFor(this.ledger.accepted, ruling)?.id ??
         (index === unexcused ? undefined : this.excuse(plan, ruling, traces[1]));
       if (why === undefined) return [heldToEntries(ruling, this.ledger.accepted)];
       if (fates[index].is === 'differing') fates[index] = { is: 'excused', why };

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { covers } from '../../parity/ledger/accepted.js';
+import { covers, entryFor } from '../../parity/ledger/accepted.js';
 import { Ledger } from '../../parity/ledger/entry.js';
 import { planOf } from '../../parity/ledger/plan.js';
 import { b, fromA, onA, tensor, typed } from '../../parity/ledger/witness.js';
@@ -203,6 +203,17 @@ test('an accepted change in sharing covers another call only where it follows th
   } = sort(view, [a('Double', [5, 5])], [right]);
   const entry = { class: 'change', difference: started.title, only: ['Tensor.Add_'] } as never;
   expect([covers(entry, started), covers(entry, stopped)]).toEqual([true, false]);
+});
+
+test('an accepted fix stands for other fixes, and for nothing else', () => {
+  const entries = [{ class: 'fix', difference: 'Tensor.Exp crashes' }] as never;
+  const isCovered = (older, newer) =>
+    entryFor(entries, sort(divide, [older], [newer]).rulings[0]) !== undefined;
+  expect([isCovered(crash, right), isCovered(right, crash), isCovered(right, refusal)]).toEqual([
+    true,
+    false,
+    false,
+  ]);
 });
 
 test('the sign of a printed NaN is no change of format', () => {
