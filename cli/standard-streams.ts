@@ -4,7 +4,8 @@ import { writeAll } from '../support/write-whole.js';
 
 /** Node ignores the count of a short write to a file, so a full disk would cut the output without a word. */
 function writeOutputInFull(): void {
-  if (!fstatSync(process.stdout.fd).isFile()) return;
+  // Without `bigint`, the stat of a pipe stays in a buffer that Node 20's realpath reads, and linked packages then fail to load.
+  if (!fstatSync(process.stdout.fd, { bigint: true }).isFile()) return;
   process.stdout._write = (chunk: Uint8Array | string, _encoding, done) => {
     try {
       writeAll(process.stdout.fd, chunk);

@@ -6,19 +6,14 @@ import { edit, newFolder, tensorshift } from '../migration/fixtures.js';
 
 /** As npm would lay it out: beside its dependencies, and without those for development. */
 function install() {
+  const { files, dependencies, optionalDependencies } = JSON.parse(
+    readFileSync(join(packageRoot, 'package.json'), 'utf8'),
+  );
   const project = newFolder();
   const root = join(project, 'node_modules', 'tensorshift');
-  for (const name of [
-    'package.json',
-    'dist',
-    'legacy',
-    'modern',
-    'torch',
-    'migration/steps',
-    'parity/recordings',
-  ])
+  for (const name of ['package.json', ...files.filter((pattern) => !/[!*]/.test(pattern))])
     cpSync(join(packageRoot, name), join(root, name), { recursive: true });
-  for (const name of Object.keys(JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).dependencies)) {
+  for (const name of Object.keys({ ...dependencies, ...optionalDependencies })) {
     const path = join(project, 'node_modules', name);
     mkdirSync(dirname(path), { recursive: true });
     symlinkSync(join(packageRoot, 'node_modules', name), path, 'junction');
@@ -32,7 +27,7 @@ test('an installed package serves a copy elsewhere, and writes nothing into itse
   const before = files();
   const folder = join(newFolder(), 'my copy');
   const migrate = (...args: string[]) => tensorshift(['migrate', ...args], installed);
-  expect(migrate('start', folder, '--step', '7').status).toBe(0);
+  expect(migrate('start', folder, '--step', '7')).toMatchObject({ status: 0, stderr: '' });
   edit({ folder }, 'index.ts', /$/, '\n\n// Mine.\n');
   expect(migrate('apply', '1', folder).status).toBe(1);
   const checked = migrate('check', folder, '--gates', 'types,probes', '--json');
