@@ -6,7 +6,7 @@ import { importsFromPackage } from '../analysis/imports.js';
 import { readSource } from '../code/tree.js';
 import type { Sources, Tree } from '../sources.js';
 
-/** The modules of modern/ and torch/ that the tree imports, directly or not, for values or for types. */
+/** The modules of modern/, torch/ and lapack/ that the tree imports, directly or not, for values or for types. */
 export function adoptedBy(tree: Tree): Tree {
   const adopted = new Map<string, string>();
   const waiting = new Set(importsFromPackage(tree));
