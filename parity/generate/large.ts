@@ -14,7 +14,7 @@ import { largePalette } from './palettes.js';
 import type { PlacedGroup } from './sweep.js';
 
 /** In the order in which they run. docs/parity.md says what each adds. */
-const waves = ['calls', 'dtypes', 'ranks', 'largest', 'powers', 'largest again', 'pairs'] as const;
+const waves = ['calls', 'dtypes', 'ranks', 'longer', 'largest', 'powers', 'largest again', 'pairs'] as const;
 type Wave = (typeof waves)[number];
 
 const depths: Record<Depth, readonly (Wave | undefined)[]> = {
@@ -56,6 +56,14 @@ const rounds: readonly Round[] = [
     (rank): Round => ({ leadWave: 'calls', wave: 'ranks', ...ofRank(rank), layout: 'permuted', form: 0 }),
   ),
   { wave: 'dtypes', elements: past(12), layout: 'usual', form: 0 },
+  // A minute has room for every dtype at half the largest size, and not at all of it.
+  {
+    leadWave: 'pairs',
+    wave: 'longer',
+    elements: (draw) => past(16)(draw) + 2 ** 11,
+    layout: 'usual',
+    form: 0,
+  },
   { leadWave: 'dtypes', wave: 'ranks', elements: past(13), layout: 'other', form: 0 },
   {
     leadWave: 'dtypes',

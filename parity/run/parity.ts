@@ -38,7 +38,7 @@ export interface RunOptions extends Budget, Narrowing {
 }
 
 /** Of a timed run: the share of large operands, and the point at which the sweep gives way to random programs. */
-const usualShares = { large: 2 / 3, sweep: 2 / 3, mostInRandom: Infinity };
+const usualShares = { large: 3 / 4, sweep: 4 / 5, mostInRandom: Infinity };
 /** There one large program costs as much as a thousand small ones, which find most faults. */
 const sharesInPython = { large: 1 / 4, sweep: 5 / 6, mostInRandom: 2 ** 12 + 1 };
 
