@@ -59,8 +59,8 @@ test.each([
   {
     bug: 'a Sum that stops at 256 elements',
     file: 'linalg/reduction.ts',
-    from: 'reinterpret(Mem, dtype, len));',
-    to: 'reinterpret(Mem, dtype, Math.min(len, 256)));',
+    from: 'reinterpret(source.data(), dtype, size));',
+    to: 'reinterpret(source.data(), dtype, Math.min(size, 256)));',
     call: /Sum|Trace/,
   },
   {
@@ -73,7 +73,7 @@ test.each([
   {
     bug: 'a wrong contiguous of rank 7',
     file: 'tensor/tensor-impl.ts',
-    from: 'this.set_storage(new Storage(this._storage._impl.get().Move_memory(',
+    from: 'this.set_storage(new Storage(this._storage.impl().Move_memory(',
     to: 'if (this._shape.length !== 7) $&',
     call: /permute|contiguous/,
   },

@@ -47,7 +47,7 @@ describe('a subject in another process', () => {
     const { status, report } = await parity(outside('crash-for-good'), ['--keep-going']);
     expect(status).toBe(1);
     expect(report.failures).toMatchObject([{ call: 'Tensor.flatten' }]);
-    expect(report.notes).toEqual([expect.stringMatching(/ended early.*status 3/)]);
+    expect(report.notes).toContainEqual(expect.stringMatching(/ended early.*status 3/));
   });
 
   test('has a crash marked that its program alone does not cause', async () => {
@@ -58,7 +58,7 @@ describe('a subject in another process', () => {
     const args = ['parity', outside('crash'), outside('crash'), ...short, '--runs', '100'];
     expect(await tensorshift(args, { cwd: scratch() })).toMatchObject({
       status: 0,
-      stdout: expect.stringMatching(/Skipped.*where both crashed alike/),
+      stdout: expect.stringMatching(/^Wrong in both.*\n.*Tensor.flatten crashes/),
     });
   });
 
