@@ -2,7 +2,7 @@ import { distinct } from '../../../parity/calls/index.js';
 import type { CallRecord } from '../../../parity/calls/record.js';
 import { dtypeNames } from '../../../parity/program/dtypes.js';
 import { repertoireOf } from '../../../parity/run/repertoire.js';
-import { type Counts, type ParityReport, total } from '../../../parity/run/report.js';
+import type { Counts, ParityReport } from '../../../parity/run/report.js';
 import { countRows } from '../../../parity/text/counts.js';
 import { counted } from '../../../parity/text/words.js';
 import type { Findings } from '../findings.js';
@@ -19,10 +19,10 @@ const levels = [
 
 const rowsInMap = 20;
 
-function cell(label: string, steps: number, failed: boolean, span = 1): Markup {
+function cell(label: string, steps: number, failed: boolean): Markup {
   const level = levels.findLastIndex(({ least }) => steps >= least);
   const title = `${label}: ${failed ? 'differs' : counted(steps, 'step')}`;
-  return html`<td${span > 1 && html` colspan="${span}"`} data-level="${failed ? 'failed' : level}" title="${title}">${failed ? '✕' : levels[level].sign}</td>`;
+  return html`<td data-level="${failed ? 'failed' : level}" title="${title}">${failed ? '✕' : levels[level].sign}</td>`;
 }
 
 function row({ id, name, forms }: CallRecord, { coverage, failures }: ParityReport): Markup {
@@ -32,18 +32,19 @@ function row({ id, name, forms }: CallRecord, { coverage, failures }: ParityRepo
   const stepsOf = (dtype: string): number =>
     keys.reduce((sum, key) => sum + (key.split(',')[0] === dtype ? counts[key] : 0), 0);
   const seen = [...keys, ...failed];
-  // A call such as Load is told no dtype.
-  const cells =
-    seen.length > 0 && seen.every((key) => key === '')
-      ? cell(id, total(counts), failed.length > 0, dtypeNames.length)
-      : dtypeNames.map((dtype) => cell(`${id} of ${dtype}`, stepsOf(dtype), failed.includes(dtype)));
+  const hasNoDtype = seen.length > 0 && seen.every((key) => key === '');
+  const cells = hasNoDtype
+    ? html`<td colspan="${dtypeNames.length}"></td>`
+    : dtypeNames.map((dtype) => cell(`${id} of ${dtype}`, stepsOf(dtype), failed.includes(dtype)));
+  // A call on bonds has no dtype, and neither has a Load that is refused.
+  const other = seen.includes('') ? cell(id, stepsOf(''), failed.includes('')) : html`<td></td>`;
   const pairs = forms !== undefined && keys.filter((key) => key.includes(',')).length;
-  return html`<tr><th scope="row">${name}</th>${cells}<td>${pairs}</td></tr>\n`;
+  return html`<tr><th scope="row">${name}</th>${cells}${other}<td>${pairs}</td></tr>\n`;
 }
 
 /** Short tables stand side by side on a wide screen, and one under the other on a narrow one. */
 function maps(report: ParityReport): Markup[] {
-  const heads = [...dtypeNames, 'pairs, of 121'].map(
+  const heads = [...dtypeNames, 'no dtype', 'pairs, of 121'].map(
     (name) => html`<th scope="col"><span>${name}</span></th>`,
   );
   const calls = distinct(repertoireOf(report));
