@@ -3,6 +3,7 @@ import { changedPaths, sameTree } from './code/tree.js';
 import { changeFiles } from './copy/change-files.js';
 import type { WorkingCopy } from './copy/working-copy.js';
 import { Inspection } from './gates/inspection.js';
+import { mergeBase } from './releases.js';
 import type { Obstacle } from './report.js';
 import { referenceTree } from './series.js';
 
@@ -26,7 +27,7 @@ const conflictMessages = {
 export async function apply(copy: WorkingCopy, step: number): Promise<ApplyReport> {
   const edited = copy.read();
   const solution = referenceTree(step);
-  const { tree, conflicts } = mergeTrees(referenceTree(step - 1), edited, solution);
+  const { tree, conflicts } = mergeTrees(mergeBase(edited, step), edited, solution);
   const keptEdits = !sameTree(tree, solution);
   const obstacles: Obstacle[] = conflicts.map(({ file, line, kind }) => ({
     against: 'No edit is overwritten',
