@@ -31,7 +31,8 @@ const [first, second] = await pairs[faultNamed(id).subject]();
 // The sweep does not stop for a number of steps, so the run is stopped from outside.
 const stop = new AbortController();
 const onProgress = (progress) => progress.steps >= Number(steps) && stop.abort();
-const request = { seed: Number(seed), steps: Number(steps) };
+// None of these faults needs a large operand, and those take most of a run's time.
+const request = { seed: Number(seed), steps: Number(steps), depth: 'least', mostElements: 1000 };
 const report = await runRequest(first, second, request, { signal: stop.signal, onProgress });
 const [failure] = report.failures;
 const { user, system } = process.cpuUsage();
