@@ -4,12 +4,12 @@ import { join } from 'node:path';
 import { brotliDecompressSync } from 'node:zlib';
 import { z } from 'zod';
 import { packageRoot } from '../support/package-root.js';
-import { changedPaths, sameTree } from './code/tree.js';
+import { changedPaths, sameTree, treeSchema } from './code/tree.js';
 import { referenceTree } from './series.js';
 import type { Tree } from './sources.js';
 
 const folder = join(packageRoot, 'migration', 'steps', 'released');
-const treesSchema = z.array(z.array(z.tuple([z.string(), z.string()])));
+const treesSchema = z.array(treeSchema);
 
 /** For each earlier release, its code after every step. Step 0 is legacy. */
 export const releasedTrees = (): Tree[][] =>

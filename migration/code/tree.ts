@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { mkdirSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { z } from 'zod';
 import { UsageError } from '../../support/usage-error.js';
 import { writeWhole } from '../../support/write-whole.js';
 import type { Tree } from '../sources.js';
@@ -41,6 +42,9 @@ export function writeTree(root: string, tree: Tree): void {
 
 export const pathsIn = (...trees: Tree[]): string[] =>
   [...new Set(trees.flatMap((tree) => [...tree.keys()]))].sort();
+
+/** A tree as JSON holds it. */
+export const treeSchema = z.array(z.tuple([z.string(), z.string()]));
 
 export const changedPaths = (before: Tree, after: Tree): string[] =>
   pathsIn(before, after).filter((path) => before.get(path) !== after.get(path));

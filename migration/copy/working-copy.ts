@@ -8,7 +8,7 @@ import { UsageError } from '../../support/usage-error.js';
 import { writeWhole } from '../../support/write-whole.js';
 import { finalStep } from '../checklist.js';
 import { jsonText, linkPackage, toolFolder, writeProject } from '../code/project.js';
-import { ownFolder, readTree, writeTree } from '../code/tree.js';
+import { ownFolder, readTree, treeSchema, writeTree } from '../code/tree.js';
 import { referenceTree } from '../series.js';
 import type { Tree } from '../sources.js';
 import { undoUnfinishedChange } from './change-files.js';
@@ -18,7 +18,6 @@ const markerName = 'tensorshift.json';
 /** Every later release must go on reading this format. */
 const format = 1;
 const markerSchema = z.looseObject({ workingCopy: z.literal(format), step: z.int().min(0).max(finalStep) });
-const treeSchema = z.array(z.tuple([z.string(), z.string()]));
 
 const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
 
