@@ -2,6 +2,7 @@ import type { DtypeName } from '../program/dtypes.js';
 import type { Ref } from '../program/types.js';
 import {
   type BondSpec,
+  canBeDiagonal,
   conservingSectors,
   dimOf,
   isSymmetric,
@@ -109,9 +110,6 @@ function filled(
   }
   return made;
 }
-
-export const canBeDiagonal = (bonds: readonly BondSpec[]): boolean =>
-  bonds.length === 2 && sameBond(turned(bonds[0]), bonds[1]);
 
 export function newUniTensor(
   supply: Supply,

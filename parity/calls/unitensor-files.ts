@@ -1,6 +1,7 @@
 import { uniTensorsOver } from '../../unitensor/index.js';
 import { encodeBytes } from '../program/encoding.js';
 import type { FileBytes } from '../program/types.js';
+import { canBeDiagonal } from '../reference/bonds.js';
 import { requireOneSpelling } from '../reference/files.js';
 import { blocksFor, ModelUniTensor } from '../reference/unitensor.js';
 import { loadUniTensor, uniTensorBytes } from '../reference/unitensor-files.js';
@@ -10,7 +11,7 @@ import { modelValues } from './params.js';
 import { type CallRecord, defineCall, noArguments } from './record.js';
 import type { Supply } from './supply.js';
 import { modest, onUniTensor } from './unitensor.js';
-import { canBeDiagonal, freshLabels, someBonds } from './unitensor-arguments.js';
+import { freshLabels, someBonds } from './unitensor-arguments.js';
 
 /** In either version, with its blocks in any order and each in a layout of its own. */
 function aFile(supply: Supply): [FileBytes] {

@@ -106,6 +106,9 @@ export function productOf(bonds: readonly BondSpec[], isGrouped: boolean): Produ
 const byCharges = (left: readonly number[], right: readonly number[]): number =>
   left.map((charge, at) => charge - right[at]).find((gap) => gap !== 0) ?? 0;
 
+export const canBeDiagonal = (bonds: readonly BondSpec[]): boolean =>
+  bonds.length === 2 && sameBond(turned(bonds[0]), bonds[1]);
+
 export function requireOneDirection(bonds: readonly BondSpec[]): void {
   refuseIf(
     bonds.some(({ type }) => type !== bonds[0].type),

@@ -4,14 +4,13 @@ import type { UniTensorSnapshot } from '../program/types.js';
 import {
   type BondSpec,
   blockShape,
+  canBeDiagonal,
   conservingSectors,
   degsOf,
   dimOf,
   isSymmetric,
   requireAlike,
-  sameBond,
   sectorLists,
-  turned,
 } from './bonds.js';
 import { permuted } from './layout.js';
 import { fromReal } from './numbers.js';
@@ -39,10 +38,7 @@ export function blocksFor(
   requireAlike(bonds);
   if (!diagonal)
     return conservingSectors(bonds).map((qindices) => ({ qindices, shape: blockShape(bonds, qindices) }));
-  refuseIf(
-    bonds.length !== 2 || !sameBond(turned(bonds[0]), bonds[1]),
-    'the bonds are not those of a diagonal',
-  );
+  refuseIf(!canBeDiagonal(bonds), 'the bonds are not those of a diagonal');
   return degsOf(bonds[0]).map((size, sector) => ({ qindices: [sector, sector], shape: [size] }));
 }
 
